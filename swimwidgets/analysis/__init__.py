@@ -1,0 +1,1 @@
+"""Measurements on strokes: planes, embeddings, scaling laws and curvature."""

@@ -1,0 +1,43 @@
+"""Reading and replacing files, so that a failure loses nothing and names its cause."""
+
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from .checks import SwimError, refuse
+
+PathLike = str | os.PathLike[str]
+
+
+def as_path(path: PathLike) -> Path:
+    """`path` as a `Path`, with ``~`` expanded."""
+    if not isinstance(path, str | os.PathLike) or not Path(path).name or "\0" in str(path):
+        raise refuse("path", path, "the name of a file")
+    return Path(os.path.expanduser(path))
+
+
+def writable(path: PathLike) -> Path:
+    """`path`, if its folder exists: worth knowing before a long export starts."""
+    path = as_path(path)
+    if not path.parent.is_dir():
+        raise SwimError(f"Cannot write {path}: the folder {path.parent} does not exist.")
+    return path
+
+
+def replace_file(path: PathLike, content: bytes) -> None:
+    """Write `content` beside `path`, and move it into place only once it is whole."""
+    target = Path(os.path.realpath(writable(path)))  # a link stays a link
+    draft = target.with_name(f".{secrets.token_hex(6)}.part")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.is_file():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:
+        raise SwimError(f"Cannot write {path}: {error.strerror or error}.") from error
+    finally:
+        draft.unlink(missing_ok=True)

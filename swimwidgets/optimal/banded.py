@@ -1,0 +1,100 @@
+"""The small-amplitude eigenproblem of resistive-force theory, in O(N).
+
+Let the nodes move sideways by y = Im(Y exp(it)). Then
+
+    mean power    = ½ c_n Y*·B Y,               B the mass matrix of linear finite elements,
+    displacement  = π (c_n/c_t − 1) / L  Y*·K Y,   (K Y)_j = (Y_{j+1} − Y_{j−1}) / 2i,
+
+and zero force and zero torque say that Y is B-orthogonal to the rigid motions. The best stroke
+is the top eigenvector of K Y = λ B Y among such Y. Both matrices are tridiagonal.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.linalg import lapack
+
+from ..basics.checks import Array
+from ..physics.drag import ResistiveForce
+
+_KRYLOV = 24  # vectors kept between restarts
+
+
+def best_mode(lengths: Array, drag: ResistiveForce) -> tuple[float, Array]:
+    """The largest μ, and Φ with Φ*·P0 Φ = 1 for which Im(Φ exp(it)) swims toward +x."""
+    unit = lengths.mean()
+    value, sideways = _top_eigenpair(lengths / unit)
+    mu = value * abs(drag.ratio - 1) / (lengths.sum() * drag.normal * unit)
+    mode = np.diff(np.diff(sideways) / lengths) / np.sqrt(drag.normal * unit)
+    return float(mu), mode if drag.ratio > 1 else mode.conj()
+
+
+def _top_eigenpair(lengths: Array) -> tuple[float, Array]:
+    diagonal, beside = np.convolve(lengths, [1 / 3, 1 / 3]), lengths / 6
+
+    def mass(y: Array) -> Array:
+        product = diagonal * y
+        product[..., 1:] += beside * y[..., :-1]
+        product[..., :-1] += beside * y[..., 1:]
+        return product
+
+    def factor(shift: float) -> tuple[Array, Array, int]:
+        """Of shift·B − K; the last item is 0 if that is positive definite."""
+        return lapack.zpttrf(shift * diagonal, shift * beside + 0.5j)
+
+    # On one link K ≤ √3 B / length. For equal links the bound is attained; else bisect for it.
+    low, high = np.sqrt(3) / lengths.max(), np.sqrt(3) / lengths.min()
+    margin = 1 + 1 / len(lengths) ** 2
+    while high > low * margin:
+        middle = np.sqrt(low * high)
+        low, high = (middle, high) if factor(middle)[2] else (low, middle)
+    pivots, multipliers, _ = factor(high * margin)
+
+    def solve(rows: Array) -> Array:
+        return lapack.zpttrs(pivots, multipliers, rows.T)[0].T
+
+    place = np.append(0, np.cumsum(lengths)) / lengths.sum()
+    balance = mass(np.array([np.ones_like(place), place - 0.5], dtype=complex))
+    recoil = solve(balance)
+    recoil = np.linalg.solve(_inner(recoil, balance), recoil)
+
+    def invert(load: Array) -> Array:
+        """(shift·B − K)⁻¹ load, with the rigid force and torque that keep the result free."""
+        y = solve(load[None])
+        return (y - np.einsum("ij,jk->ik", _inner(y, balance), recoil))[0]
+
+    # A wave of 120° a link, with a lopsided envelope so that no symmetry hides the answer.
+    wave = np.exp(2j * np.pi / 3 * (np.arange(len(place)) % 3)) * (1 + place)
+    y = _lanczos(invert, mass, invert(mass(wave)))
+    return float(np.sum(y[:-1].conj() * y[1:]).imag), y
+
+
+def _lanczos(invert: Callable[[Array], Array], mass: Callable[[Array], Array], y: Array) -> Array:
+    """The dominant eigenvector of invert∘mass, of unit mass, starting from `y`."""
+    vectors = np.empty((_KRYLOV, len(y)), complex)
+    while True:
+        load, projected = mass(y), np.zeros((_KRYLOV, _KRYLOV))
+        size = np.sqrt(np.sum(y.conj() * load).real)
+        for k in range(_KRYLOV):
+            vectors[k] = y / size
+            load /= size
+            y = invert(load)
+            projected[k, k] = np.sum(load.conj() * y).real
+            y -= projected[k, k] * vectors[k]
+            if k:
+                projected[k, k - 1] = size
+                y -= size * vectors[k - 1]
+            load = mass(y)
+            size = np.sqrt(abs(np.sum(y.conj() * load)))
+            values, ritz = np.linalg.eigh(projected[: k + 1, : k + 1])
+            done = size * abs(ritz[-1, -1]) <= 1e-12 * values[-1]
+            if done:
+                break
+        y = np.einsum("i,ij->j", ritz[:, -1], vectors[: k + 1])
+        if done:
+            return y / np.sqrt(np.sum(y.conj() * mass(y)).real)
+
+
+def _inner(rows: Array, columns: Array) -> Array:
+    # einsum, because a threaded BLAS spends longer waking up than on products this thin.
+    return np.einsum("ik,jk->ij", rows, columns)

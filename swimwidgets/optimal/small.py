@@ -1,0 +1,105 @@
+"""The cheapest small stroke: an ellipse, from one eigenvector."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..basics import checks
+from ..basics.checks import Array, SwimError, frozen
+from ..physics.drag import ResistiveForce
+from ..physics.leading_order import leading_order
+from ..physics.stroke import Stroke
+from ..physics.swimmer import Swimmer
+from . import banded
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SmallAmplitudeOptimum:
+    """The stroke φ_k = a_k sin(2π t / T + p_k) of least energy, at leading order.
+
+    Attributes
+    ----------
+    swimmer : Swimmer
+    stroke : Stroke
+    displacement, energy : float
+        What the leading order predicts. `simulate` tells what the stroke really does.
+    eigenvalue : float
+        μ, the largest of M's spectrum: energy = 2π |displacement| / (μ T).
+    amplitudes, phases : (N − 1,) arrays
+        a_k and p_k in radians. The first joint has phase 0.
+    """
+
+    swimmer: Swimmer
+    stroke: Stroke
+    displacement: float
+    energy: float
+    eigenvalue: float
+    amplitudes: Array
+    phases: Array
+
+    @property
+    def phase_differences(self) -> Array:
+        """(N − 2,) steps p_(k+1) − p_k, in [0, 2π)."""
+        return np.diff(self.phases) % (2 * np.pi) % (2 * np.pi)  # twice: −1e-17 rounds to 2π
+
+    def __repr__(self) -> str:
+        return (
+            f"SmallAmplitudeOptimum(n_links={self.swimmer.n_links}, "
+            f"displacement={self.displacement:.6g}, energy={self.energy:.6g}, "
+            f"eigenvalue={self.eigenvalue:.6g})"
+        )
+
+
+def small_amplitude_stroke(
+    swimmer: Swimmer, displacement: float = 0.1, period: float = 1.0, *, dense: bool = False
+) -> SmallAmplitudeOptimum:
+    """The ellipse that covers `displacement` in one `period` for the least energy.
+
+    Parameters
+    ----------
+    swimmer : Swimmer
+        Of three links or more.
+    displacement : float
+        Toward +x if positive. Zero gives the straight swimmer.
+    period : float
+    dense : bool
+        Use the matrices of `leading_order` even where the O(N) route exists, which is for
+        resistive-force theory.
+    """
+    require_swimmable(swimmer)
+    displacement = checks.number("displacement", displacement)
+    period = checks.positive("period", period)
+    if isinstance(swimmer.drag, ResistiveForce) and not checks.flag("dense", dense):
+        mu, mode = banded.best_mode(swimmer.lengths, swimmer.drag)
+    else:
+        mu, mode = leading_order(swimmer)._best_mode()
+    if displacement < 0:
+        mode = mode.conj()
+    # An eigenvector's phase is arbitrary. Fixing it keeps pictures still as parameters change.
+    first = np.flatnonzero(abs(mode) > 1e-6 * abs(mode).max())[0]
+    phases = np.angle(mode) - np.angle(mode[first])
+    amplitudes = abs(mode) * np.sqrt(abs(displacement) / (np.pi * mu))
+    return SmallAmplitudeOptimum(
+        swimmer,
+        Stroke.sinusoid(amplitudes, phases, period),
+        displacement,
+        2 * np.pi * abs(displacement) / (mu * period),
+        mu,
+        frozen(amplitudes),
+        frozen(phases % (2 * np.pi)),
+    )
+
+
+def require_swimmable(swimmer: Swimmer) -> None:
+    """Refuse a swimmer that no stroke can move."""
+    if checks.instance("swimmer", swimmer, Swimmer).n_links < 3:
+        raise SwimError(
+            "n_links is 2, and one joint can only retrace its path, which goes nowhere "
+            "(the scallop theorem). An optimal stroke needs n_links of 3 or more."
+        )
+    if isinstance(swimmer.drag, ResistiveForce) and abs(swimmer.drag.ratio - 1) < 1e-12:
+        raise SwimError(
+            "At a drag ratio of 1 nothing swims: a link resists equally in every direction, so "
+            "zero net force pins the body's centre, whatever the stroke. "
+            "Choose a ratio above or below 1."
+        )

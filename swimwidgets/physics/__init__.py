@@ -1,0 +1,1 @@
+"""Swimmers, strokes, drag models and the motion that follows from them."""

@@ -1,0 +1,88 @@
+"""What a model of the fluid must tell, and the simplest such model."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..basics import checks
+from ..basics.checks import Array
+from .shape import Shape
+
+
+class DragModel(ABC):
+    """A linear, symmetric, positive map from the links' velocities to their loads.
+
+    Implement `resist`, and every solver works with the new model.
+    """
+
+    @abstractmethod
+    def resist(self, shape: Shape, velocities: Array) -> Array:
+        """The loads that the links put on the fluid.
+
+        Parameters
+        ----------
+        shape : Shape
+            Has ``lengths``, and as complex numbers ``tangents``, ``midpoints`` and ``nodes``.
+        velocities : (instants, motions, 3, N) array
+            Each link's velocity along itself, its velocity across itself, and its spin.
+
+        Returns
+        -------
+        (instants, motions, 3, N) array
+            Each link's force along itself, its force across itself, and its torque about its
+            centre. The sum of ``velocities * loads`` is the power.
+        """
+
+    def _check(self, lengths: Array) -> None:  # noqa: B027
+        """Refuse a body that the model cannot describe."""
+
+    def _tow(self, shape: Shape) -> Array:
+        """The loads of barely bent shapes towed along x. Only first order in the bend counts."""
+        along_x = np.eye(len(shape.lengths) + 2)[None, :1]
+        return self.resist(shape, shape.link_velocities(along_x))
+
+
+@dataclass(frozen=True)
+class ResistiveForce(DragModel):
+    """Local drag: each piece of a link feels only its own velocity.
+
+    The force per length is c_t v along the link and c_n v across it.
+
+    Parameters
+    ----------
+    ratio : float
+        c_n / c_t, from 1e-6 to 1e6. A very thin rod has 2.
+    tangential : float
+        c_t, in force per length per velocity.
+    """
+
+    ratio: float = 2.0
+    tangential: float = 1.0
+
+    def __post_init__(self) -> None:
+        ratio = checks.positive("The drag ratio", self.ratio)
+        object.__setattr__(self, "ratio", checks.number("The drag ratio", ratio, 1e-6, 1e6))
+        object.__setattr__(self, "tangential", checks.positive("tangential", self.tangential))
+
+    @classmethod
+    def from_fluid(cls, viscosity: float, length: float, radius: float) -> "ResistiveForce":
+        """The drag of a thin rod, c_n = 2 c_t = 4π viscosity / ln(length / radius)."""
+        viscosity = checks.positive("viscosity", viscosity)
+        length, radius = checks.positive("length", length), checks.positive("radius", radius)
+        if radius >= length:
+            raise checks.refuse("radius", radius, f"well below the length, {length:g}")
+        return cls(2.0, 2 * np.pi * viscosity / np.log(length / radius))
+
+    @property
+    def normal(self) -> float:
+        """c_n, in force per length per velocity."""
+        return self.ratio * self.tangential
+
+    def resist(self, shape: Shape, velocities: Array) -> Array:
+        return velocities * self._coefficients(shape.lengths)
+
+    def _coefficients(self, lengths: Array) -> Array:
+        """(3, N): each link's resistance to sliding, to moving sideways and to spinning."""
+        c_t, c_n = self.tangential, self.normal
+        return np.array([c_t * lengths, c_n * lengths, c_n * lengths**3 / 12])

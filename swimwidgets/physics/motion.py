@@ -1,0 +1,113 @@
+"""One period of the exact dynamics."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..basics import checks
+from ..basics.checks import Array, SwimError, frozen
+from .integrate import MAX_VALUES, polygon_track, smooth_track
+from .shape import Shape
+from .stroke import Polygon, Smooth, Stroke
+from .swimmer import Swimmer
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Motion:
+    """What a stroke does to a swimmer that starts at the pose (0, 0, 0).
+
+    Attributes
+    ----------
+    swimmer : Swimmer
+    stroke : Stroke
+    dx, dy, dtheta : float
+        The pose after one period: the reference link's centre, and its direction in radians.
+    energy : float
+        The work done on the fluid in one period.
+    times, power : (frames,) arrays
+        Even times from 0 to the period, both ends included, and the power at each.
+    poses : (frames, 3) array
+        (x, y, θ) at each time.
+    nodes : (frames, N + 1, 2) array
+        The ends of the links at each time.
+    """
+
+    swimmer: Swimmer
+    stroke: Stroke
+    dx: float
+    dy: float
+    dtheta: float
+    energy: float
+    times: Array
+    power: Array
+    poses: Array
+    nodes: Array
+
+    @property
+    def distance(self) -> float:
+        """How far the reference link's centre ends from where it began."""
+        return float(np.hypot(self.dx, self.dy))
+
+    @property
+    def efficiency(self) -> float:
+        """Lighthill's: the work to tow the straight body as far and as fast, over the energy."""
+        towing = self.swimmer.lengthwise_drag * self.distance**2 / self.stroke.period
+        return towing / self.energy if self.energy else 0.0
+
+    def __repr__(self) -> str:
+        # Rounding first keeps noise such as -3e-17 out of a notebook's stored output.
+        length = self.swimmer.total_length / self.swimmer.n_links
+        dx, dy = (round(value / length, 11) * length + 0 for value in (self.dx, self.dy))
+        return (
+            f"Motion(dx={dx:.6g}, dy={dy:.6g}, dtheta={round(self.dtheta, 11) + 0:.6g}, "
+            f"energy={self.energy:.6g})"
+        )
+
+
+def simulate(swimmer: Swimmer, stroke: Stroke, *, frames: int = 121) -> Motion:
+    """Swim one period of `stroke`, with no small-angle approximation.
+
+    Parameters
+    ----------
+    swimmer : Swimmer
+    stroke : Stroke
+        With one angle for each of the swimmer's joints.
+    frames : int
+        How many instants the result holds. The accuracy, better than 1e-7, does not depend on it.
+    """
+    require_fit(swimmer, stroke)
+    frames = checks.whole("frames", frames, 2, MAX_VALUES // swimmer.n_links)
+    if isinstance(stroke, Smooth):
+        track = smooth_track(swimmer, stroke, frames - 1)
+    else:
+        track = polygon_track(swimmer, checks.instance("stroke", stroke, Polygon), frames - 1)
+    times = np.linspace(0, stroke.period, frames)
+    in_body_frame = Shape(swimmer.lengths, stroke.angles(times)).nodes
+    nodes = track.place[:, None] + np.exp(1j * track.heading)[:, None] * in_body_frame
+    poses = np.column_stack([track.place.real, track.place.imag, track.heading])
+    dx, dy, dtheta = poses[-1].tolist()
+    arrays = map(frozen, [times, track.power, poses, as_xy(nodes)])
+    return Motion(swimmer, stroke, dx, dy, dtheta, track.energy, *arrays)
+
+
+def require_fit(swimmer: Swimmer, stroke: Stroke, name: str = "stroke") -> None:
+    """Refuse a stroke that is not made for this swimmer."""
+    checks.instance("swimmer", swimmer, Swimmer)
+    if not isinstance(stroke, Stroke):
+        hint = " (pass its .stroke)" if hasattr(stroke, "stroke") else ""
+        raise checks.refuse(name, stroke, f"a Stroke{hint}")
+    if stroke.n_joints != swimmer.n_links - 1:
+        raise SwimError(
+            f"{name} moves {stroke.n_joints} joints, but a swimmer of {swimmer.n_links} links has "
+            f"{swimmer.n_links - 1}. Use n_links={stroke.n_joints + 1}, or another stroke."
+        )
+
+
+def as_xy(points: Array) -> Array:
+    """Complex points as an array whose last axis is (x, y)."""
+    return np.stack([points.real, points.imag], axis=-1)
+
+
+def as_complex(points: Array) -> Array:
+    """The inverse of `as_xy`."""
+    return points[..., 0] + 1j * points[..., 1]

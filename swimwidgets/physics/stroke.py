@@ -1,0 +1,232 @@
+"""Strokes: closed loops of joint angles, smooth or polygonal, with their timing."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..basics import checks
+from ..basics.checks import Array, frozen
+
+MAX_POINTS = 10_000  # samples or vertices
+
+
+class Stroke(ABC):
+    """The joint angles as periodic functions of time, in radians.
+
+    Make one with `sinusoid`, `polygon` or `from_samples`. Strokes are immutable.
+
+    Attributes
+    ----------
+    period : float
+    """
+
+    period: float
+
+    @staticmethod
+    def sinusoid(amplitudes: ArrayLike, phases: ArrayLike, period: float = 1.0) -> "Stroke":
+        """φ_k = a_k sin(2π t / period + p_k). One amplitude may stand for all joints."""
+        a = checks.numbers("amplitudes", amplitudes, "one number for each joint", ndim=(0, 1))
+        p = checks.numbers("phases", phases, "one number for each joint", ndim=(1,))
+        if p.size == 0 or a.shape not in [(), p.shape]:
+            raise checks.refuse("phases", phases, f"{a.size or 'some'} numbers, one for each joint")
+        return Smooth(np.array([0 * p, -1j * a * np.exp(1j * p)]), period)
+
+    @staticmethod
+    def polygon(
+        vertices: ArrayLike, period: float = 1.0, *, durations: ArrayLike | None = None
+    ) -> "Stroke":
+        """Straight lines through (count, N − 1) shapes, and back to the first.
+
+        Each side takes the same time, or a share of the period in proportion to `durations`.
+        """
+        corners = _table("vertices", vertices)
+        wanted = f"{len(corners)} times above 0, one for each side"
+        durations = np.ones(len(corners)) if durations is None else durations
+        shares = checks.numbers("durations", durations, wanted, ndim=(1,))
+        if len(shares) != len(corners) or shares.min() <= 1e-12 * shares.sum():
+            raise checks.refuse("durations", durations, wanted)
+        return Polygon(corners, shares, period)
+
+    @staticmethod
+    def from_samples(angles: ArrayLike, period: float = 1.0) -> "Stroke":
+        """The smooth loop through (count, N − 1) even samples of one period, end left out."""
+        samples = _table("angles", angles)
+        harmonics = np.fft.rfft(samples, axis=0) / len(samples)
+        harmonics[1 : (len(samples) + 1) // 2] *= 2
+        return Smooth(harmonics, period)
+
+    @property
+    @abstractmethod
+    def n_joints(self) -> int:
+        """N − 1."""
+
+    @property
+    @abstractmethod
+    def largest_angle(self) -> float:
+        """The largest |φ_k| that any joint reaches, in radians."""
+
+    def angles(self, times: ArrayLike) -> Array:
+        """(len(times), N − 1) joint angles. A single time counts as a list of one."""
+        return self._angles(self._phases(times))
+
+    def rates(self, times: ArrayLike) -> Array:
+        """(len(times), N − 1) joint rates. At a corner, those of the side that begins there."""
+        return self._slopes(self._phases(times)) / self.period
+
+    @abstractmethod
+    def reversed(self) -> "Stroke":
+        """The same loop from the same start, run backwards."""
+
+    @abstractmethod
+    def _angles(self, phases: Array) -> Array:
+        """The angles at phases t / period in [0, 1]."""
+
+    @abstractmethod
+    def _slopes(self, phases: Array) -> Array:
+        """The derivative of `_angles`."""
+
+    @abstractmethod
+    def _numbers(self) -> tuple[Array, ...]:
+        """The arrays that define the loop."""
+
+    def _phases(self, times: ArrayLike) -> Array:
+        times = checks.numbers("times", times, "a list of times", ndim=(0, 1))
+        return np.atleast_1d(times) / self.period % 1
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "period", checks.positive("period", self.period))
+        for array in self._numbers():
+            frozen(array)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Stroke) or type(other) is not type(self):
+            return NotImplemented
+        same = map(np.array_equal, self._numbers(), other._numbers())
+        return self.period == other.period and all(same)
+
+    def __hash__(self) -> int:
+        return hash((self.period, *((array + 0.0).tobytes() for array in self._numbers())))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Smooth(Stroke):
+    """φ(t) = Re Σ_m harmonics[m] exp(2πi m t / period), for m = 0, 1, 2, …"""
+
+    harmonics: Array
+    period: float = 1.0
+
+    def __repr__(self) -> str:
+        return f"Stroke(smooth, n_joints={self.n_joints}, period={self.period:.6g})"
+
+    @property
+    def n_joints(self) -> int:
+        return self.harmonics.shape[1]
+
+    @cached_property
+    def largest_angle(self) -> float:
+        if len(self.harmonics) <= 2:
+            return float((abs(self.harmonics[0].real) + abs(self.harmonics[1:]).sum(0)).max())
+        count = 32 * len(self.harmonics)
+        size = abs(self.on_grid(count)[0])
+        # Newton's method climbs from the samples that come near the top to the peaks themselves.
+        peaks = (size >= np.roll(size, 1, 0)) & (size > np.roll(size, -1, 0))
+        sample, joint = np.nonzero(peaks & (size >= 0.99 * size.max()))
+        spin = 2j * np.pi * np.arange(len(self.harmonics))[:, None]
+        phase = sample / count
+        for _ in range(4):
+            terms = self.harmonics[:, joint] * np.exp(spin * phase)
+            value, slope, bend = ((terms * spin**order).real.sum(0) for order in range(3))
+            phase = phase - np.divide(slope, bend, out=0 * slope, where=bend != 0)
+        return float(abs(value).max(initial=size.max()))
+
+    def reversed(self) -> "Smooth":
+        return Smooth(self.harmonics.conj(), self.period)
+
+    def on_grid(self, count: int) -> tuple[Array, Array]:
+        """Angles and rates at `count` even times; more than twice the highest harmonic."""
+        spectrum = self.harmonics * (count / 2)
+        spectrum[0] *= 2
+        spin = 2j * np.pi / self.period * np.arange(len(spectrum))[:, None]
+        return np.fft.irfft(spectrum, count, axis=0), np.fft.irfft(spectrum * spin, count, axis=0)
+
+    def _angles(self, phases: Array) -> Array:
+        return fourier_sum(self.harmonics, phases).real
+
+    def _slopes(self, phases: Array) -> Array:
+        spin = 2j * np.pi * np.arange(len(self.harmonics))[:, None]
+        return fourier_sum(self.harmonics * spin, phases).real
+
+    def _numbers(self) -> tuple[Array, ...]:
+        return (self.harmonics,)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Polygon(Stroke):
+    """Straight sides between `vertices`, each run at a steady rate for its share of time."""
+
+    vertices: Array
+    durations: Array
+    period: float = 1.0
+
+    def __repr__(self) -> str:
+        sides = len(self.vertices)
+        return f"Stroke({sides} sides, n_joints={self.n_joints}, period={self.period:.6g})"
+
+    @property
+    def n_joints(self) -> int:
+        return self.vertices.shape[1]
+
+    @property
+    def largest_angle(self) -> float:
+        return float(abs(self.vertices).max())
+
+    @cached_property
+    def corners(self) -> Array:
+        """The phase at which each side starts, and 1."""
+        elapsed = np.cumsum(self.durations)
+        return np.append(0, elapsed / elapsed[-1])
+
+    @cached_property
+    def sides(self) -> Array:
+        """The change of the angles along each side."""
+        return np.roll(self.vertices, -1, axis=0) - self.vertices
+
+    def reversed(self) -> "Polygon":
+        return Polygon(np.roll(self.vertices[::-1], 1, axis=0), self.durations[::-1], self.period)
+
+    def _angles(self, phases: Array) -> Array:
+        side, fraction = locate(self.corners, phases)
+        return self.vertices[side] + fraction[:, None] * self.sides[side]
+
+    def _slopes(self, phases: Array) -> Array:
+        side, _ = locate(self.corners, phases)
+        return self.sides[side] / np.diff(self.corners)[side, None]
+
+    def _numbers(self) -> tuple[Array, ...]:
+        return self.vertices, self.durations
+
+
+def fourier_sum(harmonics: Array, phases: Array) -> Array:
+    """Σ_m harmonics[m] exp(2πi m phase), in blocks that bound the memory."""
+    spin = 2j * np.pi * np.arange(len(harmonics))
+    blocks = np.array_split(phases, 1 + len(phases) * len(spin) // 1_000_000)
+    return np.concatenate([np.exp(np.outer(block, spin)) @ harmonics for block in blocks])
+
+
+def locate(edges: Array, values: Array) -> tuple[Array, Array]:
+    """The interval between `edges` that holds each value, and how far into it the value lies."""
+    index = np.clip(np.searchsorted(edges, values, side="right") - 1, 0, len(edges) - 2)
+    return index, (values - edges[index]) / np.diff(edges)[index]
+
+
+def _table(name: str, rows: ArrayLike) -> Array:
+    wanted = f"a table of 1 to {MAX_POINTS:,} rows, with a column for each joint"
+    if isinstance(rows, np.ndarray | list | tuple) and getattr(rows, "ndim", 1):
+        checks.whole(f"The number of rows in {name}", len(rows), 1, MAX_POINTS)
+    table = checks.numbers(name, rows, wanted, ndim=(2,))
+    if table.size == 0:
+        raise checks.refuse(name, rows, wanted)
+    return table

@@ -1,0 +1,158 @@
+"""A chain of rigid links in a fluid, free of outside force and torque."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..basics import checks
+from ..basics.checks import Array, SwimError
+from .drag import DragModel, ResistiveForce
+from .shape import Shape
+
+MAX_LINKS = 200_001
+MAX_DENSE_LINKS = 2_001  # for whatever builds an N × N matrix
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Swimmer:
+    """A planar swimmer of N rigid links and N − 1 joints.
+
+    Parameters
+    ----------
+    n_links : int
+        N, from 2 to 200,001.
+    link_length : float, or N floats
+        In any unit. Displacements come out in the same one.
+    drag : DragModel
+        Resistive-force theory with c_t = 1 and c_n = 2, unless given.
+    """
+
+    n_links: int
+    link_length: float | tuple[float, ...]
+    drag: DragModel
+
+    def __init__(
+        self, n_links: int = 3, link_length: ArrayLike = 1.0, drag: DragModel | None = None
+    ) -> None:
+        n_links = checks.whole("n_links", n_links, 2, MAX_LINKS)
+        wanted = f"a length above 0, or one for each of the {n_links} links"
+        lengths = checks.numbers("link_length", link_length, wanted, ndim=(0, 1))
+        if lengths.shape not in [(), (n_links,)] or lengths.min() < checks.SMALLEST:
+            raise checks.refuse("link_length", link_length, wanted)
+        equal = lengths.min() == lengths.max()
+        drag = ResistiveForce() if drag is None else drag
+        if not isinstance(drag, DragModel):
+            raise checks.refuse("drag", drag, "a drag model, such as ResistiveForce(ratio=2.0)")
+        vars(self).update(
+            n_links=n_links,
+            link_length=float(lengths.min()) if equal else tuple(lengths.tolist()),
+            drag=drag,
+        )
+        drag._check(self.lengths)
+
+    def __repr__(self) -> str:
+        length = repr(self.link_length) if self.n_links <= 7 or self._equal_links else "(…)"
+        return f"Swimmer(n_links={self.n_links}, link_length={length}, drag={self.drag})"
+
+    @cached_property
+    def lengths(self) -> Array:
+        """(N,) the length of each link."""
+        return checks.frozen(np.full(self.n_links, self.link_length))
+
+    @cached_property
+    def total_length(self) -> float:
+        """L, the length of the straight body."""
+        return float(self.lengths.sum())
+
+    @cached_property
+    def lengthwise_drag(self) -> float:
+        """The force that tows the straight body along itself at unit speed."""
+        straight = Shape(self.lengths, np.zeros((1, self.n_links - 1)))
+        return float(self.drag._tow(straight)[0, 0, 0].sum())
+
+    def resistance(self, angles: ArrayLike) -> Array:
+        """The matrix R for which power = q·R·q, with q = (vx, vy, ω, joint rates).
+
+        (vx, vy, ω) is the velocity of the reference link, in its own frame.
+
+        Parameters
+        ----------
+        angles : (N − 1,) or (instants, N − 1) array
+            Joint angles in radians.
+
+        Returns
+        -------
+        (N + 2, N + 2) array, or one for each instant
+        """
+        self._require_dense("The resistance matrix")
+        wanted = f"{self.n_links - 1} joint angles, for a swimmer of {self.n_links} links"
+        array = checks.numbers("angles", angles, wanted, ndim=(1, 2))
+        if array.shape[-1] != self.n_links - 1:
+            raise checks.refuse("angles", angles, wanted)
+        shape = Shape(self.lengths, np.atleast_2d(array))
+        velocities = shape.link_velocities(np.eye(self.n_links + 2)[None])
+        matrix = shape.generalised_forces(self.drag.resist(shape, velocities))
+        matrix = (matrix + matrix.mT) / 2
+        return matrix if array.ndim == 2 else matrix[0]
+
+    @property
+    def _equal_links(self) -> bool:
+        return isinstance(self.link_length, float)
+
+    def _require_dense(self, what: str) -> None:
+        if self.n_links > MAX_DENSE_LINKS:
+            raise SwimError(
+                f"{what} is dense, so n_links must be at most {MAX_DENSE_LINKS:,}, "
+                f"but it is {self.n_links:,}."
+            )
+
+
+@dataclass(frozen=True, eq=False)
+class Balance:
+    """How a free swimmer answers several motions of its joints, at several instants.
+
+    Attributes
+    ----------
+    body : (instants, motions, 3) array
+        (vx, vy, ω) of the body frame.
+    velocities, loads : (instants, motions, 3, N) arrays
+        Of each link, as in `DragModel.resist`.
+    """
+
+    body: Array
+    velocities: Array
+    loads: Array
+
+    @property
+    def power(self) -> Array:
+        """(instants, motions, motions): the power of each motion, and their cross terms."""
+        return _work(self.velocities, self.loads)
+
+
+def balance(swimmer: Swimmer, shape: Shape, joint_rates: Array) -> Balance:
+    """Add to each of (instants, motions, N − 1) joint rates the body's own velocity.
+
+    It is the one that leaves no net force or torque, and also the one of least power.
+    """
+    instants, motions, joints = joint_rates.shape
+    # Turning at 1/L, like moving at 1, keeps the 3 × 3 system well scaled in any unit.
+    units = np.array([1, 1, 1 / swimmer.total_length])
+    rates = np.zeros((instants, 3 + motions, 3 + joints))
+    rates[:, :3, :3], rates[:, 3:, 3:] = np.diag(units), joint_rates
+    velocities = shape.link_velocities(rates)
+    loads = swimmer.drag.resist(shape, velocities)
+    push = _work(velocities[:, :3], loads)
+    body = -np.linalg.solve(push[..., :3], push[..., 3:]).mT
+
+    def combined(field: Array) -> Array:
+        rigid = body @ field[:, :3].reshape(len(field), 3, -1)
+        return field[:, 3:] + rigid.reshape(len(field), motions, 3, -1)
+
+    return Balance(body * units, combined(velocities), combined(loads))
+
+
+def _work(velocities: Array, loads: Array) -> Array:
+    """The rate of work of each load on each velocity field."""
+    return velocities.reshape(*velocities.shape[:2], -1) @ loads.reshape(*loads.shape[:2], -1).mT

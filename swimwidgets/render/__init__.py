@@ -1,0 +1,1 @@
+"""Draws any scene: on a canvas, with matplotlib, into a file. Knows nothing of swimmers."""

@@ -1,0 +1,72 @@
+"""Strategies, and a second implementation of the dynamics that shares no code with the first."""
+
+import numpy as np
+from hypothesis import strategies as st
+from scipy.integrate import solve_ivp
+
+import swimwidgets as sw
+
+seeds = st.integers(0, 2**32 - 1).map(np.random.default_rng)
+
+
+def swimmer(n_links, ratio=2.0, link_length=1.0):
+    return sw.Swimmer(n_links, link_length, sw.ResistiveForce(ratio))
+
+
+def random_swimmer(rng, fewest=2, most=8):
+    n_links = rng.integers(fewest, most + 1)
+    ratio = rng.choice([0.4, 0.8, 1.5, 2.0, 10.0])
+    return swimmer(n_links, ratio, rng.uniform(0.5, 2, n_links))
+
+
+def random_shapes(rng, body, count=5):
+    return rng.uniform(-1, 1, (count, body.n_links - 1))
+
+
+def square(size, period=4.0):
+    return sw.Stroke.polygon(size * np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]), period)
+
+
+def outcome(motion):
+    return np.array([motion.dx, motion.dy, motion.dtheta, motion.energy])
+
+
+def drag_points(body, pose, angles):
+    """Two Gauss points on each link, which integrate resistive drag exactly."""
+    middle = (body.n_links - 1) // 2
+    heading = np.append(0, np.cumsum(angles))
+    heading = heading - heading[middle] + pose[2]
+    along = np.column_stack([np.cos(heading), np.sin(heading)])
+    links = along * body.lengths[:, None]
+    starts = np.cumsum(links, axis=0) - links
+    starts = starts - starts[middle] - links[middle] / 2 + pose[:2]
+    points = [starts + (0.5 + side / 12**0.5) * links for side in (-1, 1)]
+    return np.vstack(points), np.vstack([along, along])
+
+
+def slow_resistance(body, pose, angles):
+    """The resistance in lab coordinates, by complex-step derivatives of the points' positions."""
+    state = np.concatenate([pose, angles])
+    nudged = state + 1e-30j * np.eye(len(state))
+    jacobian = np.array([drag_points(body, q[:3], q[3:])[0].imag * 1e30 for q in nudged])
+    along = drag_points(body, pose, angles)[1]
+    sliding = along[:, :, None] * along[:, None, :]
+    drag = body.drag.tangential * (sliding + body.drag.ratio * (np.eye(2) - sliding))
+    return np.einsum("ipa,p,pab,jpb->ij", jacobian, np.tile(body.lengths / 2, 2), drag, jacobian)
+
+
+def slow_swim(body, stroke, pieces=1):
+    """(dx, dy, dtheta, energy) by Runge–Kutta in the lab frame."""
+
+    def derivative(t, state, start, end):
+        inside = np.clip(t, start + 1e-13, end - 1e-13)
+        matrix = slow_resistance(body, state[:3], stroke.angles([t])[0])
+        rates = stroke.rates([inside])[0]
+        q = np.append(-np.linalg.solve(matrix[:3, :3], matrix[:3, 3:] @ rates), rates)
+        return [*q[:3], q @ matrix @ q]
+
+    state, edges = np.zeros(4), np.linspace(0, stroke.period, pieces + 1)
+    for span in zip(edges[:-1], edges[1:], strict=True):  # noqa: RUF007
+        state = solve_ivp(derivative, span, state, "DOP853", args=span, rtol=1e-10, atol=1e-12)
+        state = state.y[:, -1]
+    return state
