@@ -70,3 +70,44 @@ def slow_swim(body, stroke, pieces=1):
         state = solve_ivp(derivative, span, state, "DOP853", args=span, rtol=1e-10, atol=1e-12)
         state = state.y[:, -1]
     return state
+
+
+def models():
+    """How many widget models are open."""
+    from ipywidgets.widgets.widget import _instances
+
+    return len(_instances)
+
+
+def control(widget, label):
+    """The ipywidget with this label."""
+    return next(
+        part for part in widget.children[0].children if getattr(part, "description", "") == label
+    )
+
+
+def assert_legible(figure):
+    """No text leaves the figure or overlaps another."""
+    from matplotlib.text import Text
+
+    figure.canvas.draw()
+    texts = list(figure.texts)
+    for axes in figure.axes:
+        texts += [
+            axes.title,
+            axes.xaxis.label,
+            axes.yaxis.label,
+            *axes.get_xticklabels(),
+            *axes.get_yticklabels(),
+        ]
+    boxes = [
+        (t.get_text(), t.get_window_extent().padded(-1.5))
+        for t in texts
+        if isinstance(t, Text) and t.get_text()
+    ]
+    for index, (text, box) in enumerate(boxes):
+        assert figure.bbox.contains(*box.p0) and figure.bbox.contains(*box.p1), (
+            f"{text!r} is cut off"
+        )
+        for other, other_box in boxes[:index]:
+            assert not box.overlaps(other_box), f"{text!r} overlaps {other!r}"

@@ -224,7 +224,7 @@ def locate(edges: Array, values: Array) -> tuple[Array, Array]:
 
 def _table(name: str, rows: ArrayLike) -> Array:
     wanted = f"a table of 1 to {MAX_POINTS:,} rows, with a column for each joint"
-    if isinstance(rows, np.ndarray | list | tuple) and getattr(rows, "ndim", 1):
+    if isinstance(rows, list | tuple) or (isinstance(rows, np.ndarray) and rows.ndim):
         checks.whole(f"The number of rows in {name}", len(rows), 1, MAX_POINTS)
     table = checks.numbers(name, rows, wanted, ndim=(2,))
     if table.size == 0:

@@ -1,0 +1,112 @@
+"""What the benchmarks share: timing, reporting, and the measuring probes for the browser."""
+
+import statistics
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+HERE = Path(__file__).parent
+sys.path.insert(0, str(HERE.parent / "tests"))
+
+# The picture in the newest output, as a short string: a canvas, an image or a label.
+PROBES = """() => {
+    const probe = new OffscreenCanvas(96, 64).getContext("2d", { willReadFrequently: true });
+    window.picture = () => {
+        const output = [...document.querySelectorAll(".jp-Cell-outputArea")].at(-1);
+        const shown = [...output.querySelectorAll("canvas, img")].filter((node) => node.width > 300);
+        if (!shown.length) return output.querySelector(".echo")?.textContent;
+        probe.clearRect(0, 0, 96, 64);
+        for (const node of shown) probe.drawImage(node, 0, 0, 96, 64);
+        return probe.getImageData(0, 0, 96, 64).data.reduce((sum, v) => (sum * 31 + v) | 0, 0);
+    };
+    window.frame = () => new Promise(requestAnimationFrame);
+    // Milliseconds from the next `type` event to the end of the first frame that passes `test`.
+    window.timeFrom = (type, test) => window.timed = new Promise((done) => {
+        addEventListener(type, async ({ timeStamp }) => {
+            do { await frame(); await new Promise((next) => setTimeout(next)); } while (!test());
+            done(performance.now() - timeStamp);
+        }, { once: true, capture: true });
+    });
+    window.timeChange = (type) => {
+        const before = picture();
+        timeFrom(type, () => { const now = picture(); return now && now !== before; });
+    };
+}"""
+
+
+def seconds(action: Callable[[], object], repeats: int = 5) -> float:
+    """The median time of `action`."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def report(what: str, value: float, low: float | None = None, high: float | None = None) -> None:
+    """Print a figure beside its target."""
+    target = f"≥ {low:g}" if low is not None else f"≤ {high:g}"
+    met = (low is None or value >= low) and (high is None or value <= high)
+    print(f"{what}: {value:.3g} (target {target}: {'met' if met else 'MISSED'})", flush=True)
+
+
+@contextmanager
+def jupyter() -> Iterator[Callable[[str], Any]]:
+    """Gives a function that opens a notebook of one cell in real JupyterLab."""
+    import lab
+
+    with lab.Server() as server, lab.chromium() as browser:
+
+        @contextmanager
+        def show(cell: str) -> Iterator[Any]:
+            setup = f"import sys; sys.path.insert(0, {str(HERE)!r})"
+            with lab.notebook(server, browser, f"{setup}\n{cell}") as notebook:
+                notebook.page.evaluate(
+                    "jupyterapp.shell.currentWidget.content.widgets.at(-1).inputHidden = true"
+                )
+                notebook.page.evaluate("[...document.querySelectorAll('.jp-Cell')].at(-1).remove()")
+                notebook.page.evaluate(PROBES)
+                notebook.page.wait_for_function("picture()")
+                notebook.page.wait_for_timeout(1500)
+                yield notebook
+
+        yield show
+
+
+def key_to_pixels(notebook: Any, target: Any, keys: list[str], rest: int = 250) -> float:
+    """The median of the milliseconds from pressing each key on `target` to a changed picture."""
+    page, times = notebook.page, []
+    target.focus()
+    for key in keys:
+        page.wait_for_timeout(rest + 7 * len(times) % 17)  # at every phase of the frame clock
+        page.evaluate("timeChange('keydown')")
+        page.keyboard.press(key)
+        times.append(page.evaluate("timed"))
+    return statistics.median(times)
+
+
+def slider_step(notebook: Any, index: int, keys: list[str] | None = None, rest: int = 250) -> float:
+    """`key_to_pixels` for the slider with this index. No value is visited twice."""
+    handle = notebook.page.locator(".jp-Cell-outputArea .noUi-handle").nth(index)
+    return key_to_pixels(notebook, handle, keys or ["ArrowLeft"] * 15, rest)
+
+
+def frame_rates(notebook: Any) -> tuple[float, float]:
+    """The browser's frames a second while the widget is paused, and its paintings when playing."""
+    count = """async (painted) => {
+        const context = [...document.querySelectorAll(".swimwidgets canvas")].at(-1).getContext("2d");
+        let [frames, paintings] = [0, 0];
+        context.resetTransform = function () { paintings++; this.setTransform(1, 0, 0, 1, 0, 0); };
+        const start = await frame();
+        while ((await frame()) - start < 4000) frames++;
+        return (painted ? paintings - 1 : frames) / 4;
+    }"""
+    idle = notebook.page.evaluate(count, False)
+    notebook.page.get_by_label("Speed").select_option("4")
+    notebook.page.get_by_role("button", name="Play").click()
+    notebook.page.wait_for_timeout(12_500)  # until the trails are at their longest
+    return idle, notebook.page.evaluate(count, True)

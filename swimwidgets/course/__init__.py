@@ -1,0 +1,1 @@
+"""The course: its lessons, their exercises, and the figures of the paper."""

@@ -1,0 +1,139 @@
+"""Each kind of mark as matplotlib artists: the twin of canvas/marks.js."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import LinearSegmentedColormap
+
+from ..basics.checks import Array
+from .layout import Plan
+from .style import STYLE
+
+POINT = 0.72  # typographic points in one unit of a plan
+
+
+@dataclass
+class Pen:
+    """Draws the marks of one panel on its axes."""
+
+    axes: Axes
+    panel: Plan
+    colors: dict[str, Any]
+
+    def draw(self, moving: bool, phase: float = 0.0, treadmill: bool = False) -> list[Artist]:
+        """Add either the still marks or the moving ones."""
+        artists: list[Artist] = []
+        for index, mark in enumerate(self.panel["marks"]):
+            if mark["moves"] == moving:
+                color = self.colors.get(mark["color"], mark["color"])
+                style = {"color": color, "zorder": 1.6 + 0.4 * moving + index / 1000}
+                artists += self._mark(mark, phase, -phase if treadmill else 0.0, style)
+        return artists
+
+    def _mark(self, mark: Plan, phase: float, periods: float, style: Plan) -> list[Artist]:
+        if mark["kind"] == "Image":
+            return self._image(mark, _at(mark["values"], phase), style["zorder"])
+
+        def placed(points: Array, ago: int = 0) -> Array:
+            return _carried(points, mark["travel"], periods - ago)
+
+        points = _at(mark["points"], phase)
+        if mark["kind"] == "Arrows":
+            return self._arrows(mark, placed(points), placed(_at(mark["tips"], phase)), style)
+        if mark["kind"] == "Text":
+            x, y = placed(points)[0]
+            font = {"fontsize": STYLE["tick"] * POINT, "parse_math": False, "usetex": False}
+            return [
+                self.axes.text(
+                    x, y, mark["text"], ha=mark["align"], va="center", clip_on=True, **font, **style
+                )
+            ]
+        draw = self._line if mark["kind"] == "Line" else self._points
+        if not mark["trail"]:
+            return draw(mark, placed(points), style)
+        artists = []
+        for ago in range(STYLE["trail"] - 1, -1, -1):
+            path = _so_far(points, phase) if ago == 0 and mark["kind"] == "Line" else points
+            fade = (1 - (ago + phase) / STYLE["trail"]) ** 3
+            artists += draw(mark, placed(path, ago), style | {"alpha": fade})
+        return artists
+
+    def _line(self, mark: Plan, points: Array, style: Plan) -> list[Artist]:
+        dashes = (0, STYLE["dash"]) if mark["dashed"] else "-"
+        ends: Plan = {"solid_capstyle": "round", "solid_joinstyle": "round"}
+        return [*self.axes.plot(*points.T, lw=mark["width"] * POINT, ls=dashes, **ends, **style)]
+
+    def _points(self, mark: Plan, points: Array, style: Plan) -> list[Artist]:
+        rim = {"mfc": self.colors["paper"], "mew": 2 * POINT} if mark["hollow"] else {"mew": 0}
+        return [*self.axes.plot(*points.T, "o", ms=2 * mark["size"] * POINT, **rim, **style)]
+
+    def _arrows(self, mark: Plan, tails: Array, tips: Array, style: Plan) -> list[Artist]:
+        """Built on the page, so that the heads keep their shape on any axes."""
+        to_box, size = self.axes.transData - self.axes.transAxes, self.panel["box"][2:]
+        tail, tip = (to_box.transform(ends) * size @ [1, 1j] for ends in (tails, tips))
+        shown = abs(tip - tail) > (0 if mark.get("heads") else 1)
+        tail, tip = tail[shown], tip[shown]
+        length, head = abs(tip - tail), STYLE["head"] * mark["width"]
+        along = (tip - tail) / length
+        if mark.get("heads"):
+            tip = tip + along * head / 2
+            tail = tip - along * head
+        else:
+            head = np.minimum(head, 0.6 * length)
+        neck, wing = tip - along * head, 0.42j * along * head
+
+        def in_box(*corners: Array) -> list[Array]:
+            points = np.stack(corners, axis=1)
+            return list(np.stack([points.real, points.imag], axis=-1) / size)
+
+        style = style | {"transform": self.axes.transAxes}
+        shafts = LineCollection(in_box(tail, neck), linewidths=mark["width"] * POINT, **style)
+        heads = PolyCollection(in_box(tip, neck + wing, neck - wing), linewidths=0, **style)
+        return [self.axes.add_collection(part, autolim=False) for part in (shafts, heads)]
+
+    def _image(self, mark: Plan, levels: Array, zorder: float) -> list[Artist]:
+        colors = LinearSegmentedColormap.from_list("", self.colors[mark["colors"]])
+        image = self.axes.imshow(
+            np.ma.masked_greater(levels, 254),
+            cmap=colors,
+            vmin=0,
+            vmax=254,
+            extent=mark["extent"],
+            origin="lower",
+            aspect="auto",
+            interpolation="bilinear" if mark["smooth"] else "nearest",
+            zorder=zorder,
+        )
+        return [image]
+
+
+def _between(rows: Array, phase: float) -> tuple[int, Array]:
+    """The row before `phase`, and the blend of it and the next."""
+    position = phase * (len(rows) - 1)
+    index, after = int(position), min(int(position) + 1, len(rows) - 1)
+    return index, (1 - position % 1) * rows[index] + position % 1 * rows[after]
+
+
+def _at(data: Array, phase: float) -> Array:
+    return _between(data, phase)[1] if data.ndim == 3 else data
+
+
+def _so_far(path: Array, phase: float) -> Array:
+    index, now = _between(path, phase)
+    return np.vstack([path[: index + 1], now])
+
+
+def _carried(points: Array, travel: tuple[float, float, float] | None, periods: float) -> Array:
+    """`points` after so many periods of a travel; between whole periods, along its arc."""
+    if travel is None:
+        return points
+    dx, dy, turn = travel
+    turn = (turn + np.pi) % (2 * np.pi) - np.pi
+    chord = periods * np.sinc(periods * turn / (2 * np.pi)) / np.sinc(turn / (2 * np.pi))
+    shift = (dx + 1j * dy) * chord * np.exp(0.5j * (periods - 1) * turn)
+    moved = points @ [1, 1j] * np.exp(1j * periods * turn) + shift
+    return np.column_stack([moved.real, moved.imag])

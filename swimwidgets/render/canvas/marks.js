@@ -1,0 +1,157 @@
+// Each kind of mark on a canvas: the twin of ../artists.py.
+import { STYLE } from "./style.js";
+
+export function font(size) {
+  return `${size}px system-ui, "Segoe UI", "DejaVu Sans", sans-serif`;
+}
+
+// The map of the plane after so many periods of a travel; between whole periods, along its arc.
+export function carrier(travel, periods) {
+  if (!travel) return (x, y) => [x, y];
+  const [dx, dy] = travel;
+  const turn = Math.atan2(Math.sin(travel[2]), Math.cos(travel[2]));
+  const chord = Math.abs(turn) < 1e-12 ? periods : Math.sin((periods * turn) / 2) / Math.sin(turn / 2);
+  const bearing = ((periods - 1) * turn) / 2;
+  const sx = chord * (dx * Math.cos(bearing) - dy * Math.sin(bearing));
+  const sy = chord * (dx * Math.sin(bearing) + dy * Math.cos(bearing));
+  const [cos, sin] = [Math.cos(periods * turn), Math.sin(periods * turn)];
+  return (x, y) => [cos * x - sin * y + sx, sin * x + cos * y + sy];
+}
+
+// Row `phase` of a flat array of `count` rows, blended with the next.
+function blend(values, count, phase) {
+  const size = values.length / count;
+  const position = phase * (count - 1);
+  const index = Math.floor(position);
+  const next = Math.min(index + 1, count - 1) * size;
+  const weight = position - index;
+  return Float32Array.from(
+    values.subarray(index * size, (index + 1) * size),
+    (value, i) => value + weight * (values[next + i] - value),
+  );
+}
+
+function now({ values, shape }, phase) {
+  return shape.length === 3 ? blend(values, shape[0], phase) : values;
+}
+
+function soFar(path, axes, phase) {
+  const count = path.length / axes;
+  return [...path.subarray(0, axes * (Math.floor(phase * (count - 1)) + 1)), ...blend(path, count, phase)];
+}
+
+// `toPage` takes a point of the panel to the canvas. `time` counts periods from the start.
+export function paintMark(ctx, mark, toPage, time, theme) {
+  const periods = Math.floor(time);
+  const phase = time - periods;
+  ctx.strokeStyle = ctx.fillStyle = theme[mark.color] ?? mark.color;
+  if (mark.kind === "Image") return paintImage(ctx, mark, toPage, phase, theme);
+
+  const axes = mark.points.shape.at(-1);
+  const placed = (values, ago = 0) => {
+    const carry = carrier(mark.travel, periods - ago);
+    const points = [];
+    for (let i = 0; i < values.length; i += axes) {
+      points.push(toPage(...carry(values[i], values[i + 1]), axes === 3 ? values[i + 2] : 0));
+    }
+    return points;
+  };
+  const values = now(mark.points, phase);
+  if (mark.kind === "Arrows") return paintArrows(ctx, mark, placed(values), placed(now(mark.tips, phase)));
+  if (mark.kind === "Text") {
+    ctx.font = font(STYLE.tick);
+    ctx.textAlign = mark.align;
+    return ctx.fillText(mark.text, ...placed(values)[0]);
+  }
+  const paint = mark.kind === "Line" ? paintLine : paintPoints;
+  if (!mark.trail) return paint(ctx, mark, placed(values), theme);
+  for (let ago = Math.min(periods, STYLE.trail - 1); ago >= 0; ago--) {
+    const path = ago === 0 && mark.kind === "Line" ? soFar(values, axes, phase) : values;
+    ctx.globalAlpha = (1 - (ago + phase) / STYLE.trail) ** 3;
+    paint(ctx, mark, placed(path, ago), theme);
+  }
+  ctx.globalAlpha = 1;
+}
+
+export function paintLine(ctx, { width, dashed }, points) {
+  ctx.lineWidth = width;
+  ctx.lineJoin = "round";
+  ctx.lineCap = dashed ? "butt" : "round";
+  ctx.setLineDash(dashed ? STYLE.dash.map((length) => length * width) : []);
+  ctx.beginPath();
+  let down = false;
+  for (const [x, y] of points) {
+    const finite = Number.isFinite(x + y);
+    if (finite) ctx[down ? "lineTo" : "moveTo"](x, y);
+    down = finite;
+  }
+  ctx.stroke();
+  ctx.setLineDash([]);
+}
+
+export function paintPoints(ctx, { size, hollow }, points, theme) {
+  ctx.lineWidth = 2;
+  ctx.fillStyle = hollow ? theme.paper : ctx.strokeStyle;
+  for (const [x, y] of points) {
+    ctx.beginPath();
+    ctx.arc(x, y, size, 0, 2 * Math.PI);
+    ctx.fill();
+    if (hollow) ctx.stroke();
+  }
+}
+
+function paintArrows(ctx, mark, tails, tips) {
+  ctx.lineWidth = mark.width;
+  ctx.lineCap = "butt";
+  tails.forEach(([x0, y0], i) => {
+    let [x1, y1] = tips[i];
+    const length = Math.hypot(x1 - x0, y1 - y0);
+    if (!(length > (mark.heads ? 0 : 1))) return;
+    const head = Math.min(STYLE.head * mark.width, mark.heads ? Infinity : 0.6 * length);
+    const [ux, uy] = [((x1 - x0) / length) * head, ((y1 - y0) / length) * head];
+    if (mark.heads) {
+      [x1, y1] = [x1 + ux / 2, y1 + uy / 2];
+    } else {
+      ctx.beginPath();
+      ctx.moveTo(x0, y0);
+      ctx.lineTo(x1 - ux, y1 - uy);
+      ctx.stroke();
+    }
+    ctx.beginPath();
+    ctx.moveTo(x1, y1);
+    ctx.lineTo(x1 - ux - 0.42 * uy, y1 - uy + 0.42 * ux);
+    ctx.lineTo(x1 - ux + 0.42 * uy, y1 - uy - 0.42 * ux);
+    ctx.fill();
+  });
+}
+
+const ramps = new WeakMap();
+
+// 255 colours through the anchors, as pixels; the 256th, for missing values, is clear.
+function ramp(anchors) {
+  if (!ramps.has(anchors)) {
+    const channels = anchors.flatMap((hex) => [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16)));
+    const bytes = new Uint8ClampedArray(4 * 256);
+    for (let level = 0; level < 255; level++) {
+      bytes.set([...blend(Float32Array.from(channels), anchors.length, level / 254), 255], 4 * level);
+    }
+    ramps.set(anchors, new Uint32Array(bytes.buffer));
+  }
+  return ramps.get(anchors);
+}
+
+function paintImage(ctx, mark, toPage, phase, theme) {
+  const [rows, columns] = mark.values.shape.slice(-2);
+  const colors = ramp(theme[mark.colors]);
+  const pixels = Uint32Array.from(now(mark.values, phase), (level) => colors[Math.round(level)]);
+  mark.bitmap ??= new OffscreenCanvas(columns, rows);
+  const image = new ImageData(new Uint8ClampedArray(pixels.buffer), columns, rows);
+  mark.bitmap.getContext("2d").putImageData(image, 0, 0);
+  const [left, bottom] = toPage(mark.extent[0], mark.extent[2]);
+  const [right, top] = toPage(mark.extent[1], mark.extent[3]);
+  ctx.save();
+  ctx.imageSmoothingEnabled = mark.smooth;
+  ctx.transform((right - left) / columns, 0, 0, (top - bottom) / rows, left, bottom);
+  ctx.drawImage(mark.bitmap, 0, 0);
+  ctx.restore();
+}

@@ -1,0 +1,42 @@
+// Connects a player to its Python half, ../../widgets/view.py.
+import { setText } from "./dom.js";
+import { Player } from "./player.js";
+import { adoptSliders } from "./sliders.js";
+
+export default {
+  render({ model, el }) {
+    const set = (state) => {
+      for (const [name, value] of Object.entries(state)) model.set(name, value);
+      model.save_changes();
+    };
+    const player = new Player(el, { played: set });
+    const handlers = {
+      "change:scene": () => player.show(model.get("scene")),
+      "change:playing": () => player.play(model.get("playing")),
+      "change:status": () => {
+        setText(player.status, model.get("status"));
+        player.node.setAttribute("aria-busy", Boolean(model.get("status")));
+      },
+    };
+    player.transport.time = model.get("phase");
+    for (const [event, handler] of Object.entries(handlers)) {
+      model.on(event, handler);
+      handler();
+    }
+    // The controls appear in their own time, before or after this view.
+    const adopt = () => {
+      const root = el.closest(".swimwidgets");
+      root?.setAttribute("data-lm-suppress-shortcuts", true); // JupyterLab would take their keys
+      if (root) adoptSliders(root, model.get("stops"));
+    };
+    const timers = [0, 300, 2000].map((delay) => setTimeout(adopt, delay));
+    const attached = new ResizeObserver(adopt);
+    attached.observe(player.node);
+    return () => {
+      timers.forEach(clearTimeout);
+      attached.disconnect();
+      for (const [event, handler] of Object.entries(handlers)) model.off(event, handler);
+      player.destroy();
+    };
+  },
+};

@@ -1,0 +1,58 @@
+"""The picture of a small-amplitude optimum."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..optimal.small import SmallAmplitudeOptimum
+from ..physics.motion import Motion
+from . import words
+from .panels import View, loop_panel, loop_title, map_panel, wave_panels
+from .scene import Scene
+from .swimming import swimming_row
+
+TOLERANCE = 0.1  # the error in the displacement up to which the angles count as small
+
+
+def small_stroke_scene(best: SmallAmplitudeOptimum, motion: Motion, view: View) -> Scene:
+    """The ellipse, its wave along the body, and what it really does (`motion`)."""
+    stroke, steps = best.stroke, best.phase_differences
+    covered = round(motion.distance, 10)
+    error = covered / best.displacement - 1 if best.displacement else 0
+    note = ""
+    if abs(error) > TOLERANCE:
+        note = (
+            f"The small-angle theory no longer holds: at {words.degrees(stroke.largest_angle, 0)} "
+            f"the swimmer covers {abs(100 * error):.0f} % {'more' if error > 0 else 'less'} "
+            "than predicted."
+        )
+    loop = loop_panel(stroke, view, title=loop_title(view))
+    toward = "left" if np.median(steps) < np.pi else "right"
+    return Scene(
+        [[loop, wave_panels(best.amplitudes, steps), map_panel(stroke)], swimming_row(motion)],
+        caption=f"Cheapest small stroke: {words.parameters(motion.swimmer, best.displacement)}",
+        readout={
+            "predicted Δx": f"{words.figure(best.displacement)} ℓ",
+            "real Δx": f"{words.figure(covered)} ℓ",
+            f"predicted {words.ENERGY}": words.figure(best.energy),
+            "real energy": words.figure(motion.energy),
+            "efficiency": words.percent(motion.efficiency),
+            "largest angle": words.degrees(stroke.largest_angle),
+        },
+        note=note,
+        description=(
+            "The stroke is an ellipse in the space of joint angles. Its phase steps by "
+            f"{words.degrees(steps.mean(), 0)} from joint to joint, so a wave runs to the {toward} "
+            f"along the body. The swimmer covers {words.figure(covered, 2)} link lengths a stroke."
+        ),
+    )
+
+
+def standstill_scene(usual: SmallAmplitudeOptimum, motion: Motion, view: View) -> Scene:
+    """A good stroke (`usual`), wasted on a fluid with equal drag in every direction."""
+    scene = small_stroke_scene(usual, motion, view)
+    return replace(
+        scene,
+        caption=f"The best stroke for {words.RATIO} = 2 goes nowhere at {words.RATIO} = 1",
+        readout={k: "none" if "predicted" in k else v for k, v in scene.readout.items()},
+    )

@@ -1,0 +1,62 @@
+"""The cheapest small stroke, under three sliders."""
+
+from ..analysis.plane import stroke_plane
+from ..optimal.small import SmallAmplitudeOptimum, small_amplitude_stroke
+from ..physics.drag import ResistiveForce
+from ..physics.motion import simulate
+from ..physics.swimmer import Swimmer
+from ..scenes.panels import FRAMES, View
+from ..scenes.scene import Scene
+from ..scenes.small_stroke import small_stroke_scene, standstill_scene
+from .base import Settings, SwimWidget
+from .controls import JointPair, Slider, links_slider, ratio_slider
+
+
+class StrokeExplorer(SwimWidget):
+    """The optimal ellipse, the wave that it makes, and the swimmer that it moves.
+
+    `result` is that of `small_amplitude_stroke`.
+
+    Parameters
+    ----------
+    n_links : int
+        From 3 to 101.
+    displacement : float
+        Δx in link lengths, from 0.001 to 1, or 0.
+    drag_ratio : float
+        c_n / c_t, from 0.1 to 5.
+    joints : (int, int), optional
+        Show the loop for these two joints, counted from 1, and not in the plane S.
+    playing : bool
+    """
+
+    n_links = links_slider()
+    displacement = Slider(0.1, 0.001, 1.0, log=True, zero=True, label="distance Δx")
+    drag_ratio = ratio_slider()
+    joints = JointPair()
+
+    def solve(self, settings: Settings) -> SmallAmplitudeOptimum:
+        return small_amplitude_stroke(swimmer_of(settings), settings.displacement)
+
+    def draw(self, settings: Settings, result: SmallAmplitudeOptimum) -> Scene:
+        motion = simulate(result.swimmer, result.stroke, frames=FRAMES)
+        return small_stroke_scene(result, motion, view_of(settings, result.swimmer))
+
+    def _draw_failure(self, settings: Settings) -> Scene:
+        if settings.drag_ratio != 1:
+            return Scene()
+        usual = small_amplitude_stroke(Swimmer(settings.n_links), settings.displacement)
+        motion = simulate(swimmer_of(settings), usual.stroke, frames=FRAMES)
+        return standstill_scene(usual, motion, view_of(settings, usual.swimmer))
+
+
+def swimmer_of(settings: Settings) -> Swimmer:
+    """The swimmer that the controls `n_links` and `drag_ratio` describe."""
+    return Swimmer(settings.n_links, drag=ResistiveForce(settings.drag_ratio))
+
+
+def view_of(settings: Settings, swimmer: Swimmer) -> View:
+    """Where the control `joints` wants the loop shown."""
+    if settings.joints:
+        return JointPair.within(settings.joints, swimmer.n_links - 1)
+    return (1, 2) if swimmer.n_links == 3 else stroke_plane(swimmer)

@@ -1,0 +1,147 @@
+"""The shared behaviour of all widgets, seen through StrokeExplorer in real JupyterLab."""
+
+import base64
+import io
+
+import numpy as np
+from lab import eventually, pixels
+from PIL import Image
+from playwright.sync_api import expect
+from scipy.ndimage import binary_dilation
+
+PAUSED = "w = sw.StrokeExplorer(playing=False); w"
+
+
+def canvas_image(root):
+    url = root.locator("canvas").evaluate("canvas => canvas.toDataURL()")
+    return Image.open(io.BytesIO(base64.b64decode(url.split(",")[1]))).convert("RGB")
+
+
+def test_sliders_by_key_by_typing_and_from_python(notebook):
+    with notebook(PAUSED, "other = sw.StrokeExplorer(playing=False); other") as nb:
+        other = pixels(nb.widget(1))
+        root = nb.widget()
+        caption, before = root.locator(".swim-caption"), pixels(root)
+        root.get_by_role("slider", name="links N").press("ArrowUp")
+        expect(caption).to_contain_text("N = 6")
+        assert pixels(root) != before
+
+        typed = root.get_by_label("drag cₙ/cₜ: type a value")
+        typed.fill("1")
+        typed.press("Enter")
+        expect(root.locator(".swim-note")).to_contain_text("nothing swims")
+        root.get_by_role("slider", name="drag").press("ArrowLeft")
+        expect(caption).to_contain_text("0.95")
+
+        nb.python("None", "w.drag_ratio = 1.81; w.displacement = 0.0123")
+        expect(typed).to_have_text("1.81")
+        nb.page.wait_for_timeout(300)  # time for a slider to snap to its step, if it would
+        assert nb.python("[w.drag_ratio, w.displacement]") == [1.81, 0.0123]
+        assert "wave runs to the left" in root.locator("canvas").get_attribute("aria-label")
+        assert pixels(nb.widget(1)) == other
+
+
+def test_values_between_the_stops_survive_until_the_student_moves_on(notebook):
+    with notebook("w = sw.StrokeExplorer(5, 0.0123456789012, 1.81); w") as nb:
+        root = nb.widget()
+        nb.page.wait_for_timeout(300)
+        assert nb.python("[w.displacement, w.drag_ratio]") == [0.0123456789012, 1.81]
+        root.get_by_role("slider", name="distance").press("ArrowRight")
+        eventually(lambda: nb.python("w.displacement") == 0.013)
+        handle = root.get_by_role("slider", name="drag")
+        handle.hover()
+        nb.page.mouse.down()
+        nb.page.mouse.move(handle.bounding_box()["x"] + 43, 200, steps=5)
+        nb.page.mouse.up()
+        eventually(lambda: nb.python("w.drag_ratio") > 2)
+        ratio = nb.python("w.drag_ratio")
+        assert ratio == round(ratio * 20) / 20
+
+
+def test_the_last_value_of_a_drag_wins(notebook):
+    with notebook(PAUSED) as nb:
+        root = nb.widget()
+        root.get_by_role("slider", name="links N").hover()
+        nb.page.mouse.down()
+        nb.page.mouse.move(900, 200, steps=40)
+        nb.page.mouse.up()
+        expect(root.locator(".swim-caption")).to_contain_text("N = 101")
+        assert nb.python("w.n_links") == 101
+
+
+def test_playback_needs_no_kernel_and_obeys_the_keyboard(notebook, server):
+    with notebook(PAUSED) as nb:
+        root = nb.widget()
+        start = pixels(root)
+        root.get_by_role("slider", name="Time").press("PageUp")
+        eventually(lambda: pixels(root) != start)
+        root.get_by_role("button", name="Reset").press("Enter")
+        eventually(lambda: pixels(root) == start)
+        root.get_by_role("button", name="Play").press("Space")
+        eventually(lambda: nb.python("w.playing"))
+        nb.python("None", "w.playing = False")
+        expect(root.get_by_role("button", name="Play")).to_be_visible()
+        assert pixels(root) == pixels(root)
+
+        root.get_by_label("Speed").press("End")
+        expect(root.get_by_label("Speed")).to_have_value("4")
+        server.stop_kernels()
+        root.locator("canvas").press("Space")
+        expect(root.locator(".swim-clock")).to_contain_text("t = 2.")
+        assert len({pixels(root) for _ in range(4)}) == 4
+
+
+def test_drawing_stops_out_of_sight_and_after_closing(notebook):
+    with notebook("w = sw.StrokeExplorer(); w", "print('\\n' * 90)") as nb:
+        root = nb.widget()
+        nb.page.evaluate(
+            """() => {
+                const real = CanvasRenderingContext2D.prototype.drawImage;
+                CanvasRenderingContext2D.prototype.drawImage = function (...all) {
+                    window.painted = true;
+                    real.apply(this, all);
+                };
+            }"""
+        )
+
+        def painting():
+            nb.page.evaluate("window.painted = false")
+            nb.page.wait_for_timeout(250)
+            return nb.page.evaluate("window.painted")
+
+        eventually(painting)
+        nb.page.locator(".jp-Notebook-footer").scroll_into_view_if_needed()
+        eventually(lambda: not painting())
+        root.scroll_into_view_if_needed()
+        eventually(painting)
+        nb.python("None", "w.close()")
+        expect(root).to_have_count(0)
+        assert not painting()
+
+
+def test_themes_widths_and_dense_screens(notebook):
+    with notebook(PAUSED, device_scale_factor=2) as nb:
+        root = nb.widget()
+        canvas = root.locator("canvas")
+        for width in (700, 1550):
+            nb.page.set_viewport_size({"width": width, "height": 1200})
+            eventually(lambda: canvas.evaluate("c => Math.abs(c.width - 2 * c.clientWidth) <= 2"))
+            assert root.evaluate("root => root.scrollWidth <= root.clientWidth")
+            assert canvas.bounding_box()["width"] > width - 200
+        assert np.median(canvas_image(root)) > 250
+        nb.dark()
+        eventually(lambda: np.median(canvas_image(root)) < 30)
+
+
+def test_both_renderers_put_the_ink_in_the_same_places(notebook, tmp_path):
+    with notebook(PAUSED) as nb:
+        root = nb.widget()
+        root.get_by_role("slider", name="Time").fill("0.3")
+        eventually(lambda: nb.python("w._view.phase") == 0.3)
+        nb.python("None", f"w.figure().savefig({str(tmp_path / 'a.png')!r}, dpi=100)")
+        live = canvas_image(root).resize((1000, 535))
+    still = Image.open(tmp_path / "a.png").convert("RGB").crop((0, 94, 1000, 94 + 535))
+    blue = [np.diff(np.asarray(image, int)[..., ::2])[..., 0] > 90 for image in (live, still)]
+    assert blue[0].sum() > 1000
+    for one, other in (blue, blue[::-1]):  # every blue pixel has a twin at most one pixel away
+        assert not (one & ~binary_dilation(other, np.ones((3, 3)))).any()

@@ -1,0 +1,142 @@
+"""The shape of the package, and the way it reaches a user."""
+
+import ast
+import json
+import os
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+from urllib.error import HTTPError
+
+import lab
+import nbformat
+import pytest
+
+import swimwidgets as sw
+from swimwidgets.cli import main
+from swimwidgets.course.lessons import WIDGET_VIEW, copy_lessons, lessons
+
+ROOT = Path(__file__).parents[1]
+LAYERS = [
+    {"basics"},
+    {"physics"},
+    {"optimal"},
+    {"analysis", "files"},
+    {"scenes"},
+    {"render"},
+    {"widgets"},
+    {"course", "cli"},
+]
+LOWEST_USER = {
+    "matplotlib": "render",
+    "PIL": "render",
+    "ipywidgets": "widgets",
+    "anywidget": "widgets",
+    "traitlets": "widgets",
+}
+
+
+def level(name):
+    return next((index for index, layer in enumerate(LAYERS) if name in layer), -1)
+
+
+def test_imports_run_one_way():
+    for path in (ROOT / "swimwidgets").glob("*/*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+            if isinstance(node, ast.ImportFrom) and node.level != 1:
+                names = [node.module or alias.name for alias in node.names]
+            for name in names:
+                top = name.split(".")[0]
+                assert top != "swimwidgets" and "pyplot" not in name, (path, name)
+                assert level(LOWEST_USER.get(top, top)) <= level(path.parent.name), (path, name)
+
+
+def test_a_solve_loads_no_plotting_and_a_widget_no_pyplot():
+    script = """
+import sys, swimwidgets as sw
+body = sw.Swimmer(5)
+sw.simulate(body, sw.small_amplitude_stroke(body).stroke)
+assert not {"matplotlib", "ipywidgets"} & set(sys.modules)
+sw.StrokeExplorer()._repr_mimebundle_()
+assert "matplotlib.pyplot" not in sys.modules
+"""
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+def test_every_public_name_exists_and_is_documented():
+    for module in (sw, sw.scenes, sw.widgets):
+        assert all(getattr(module, name).__doc__ for name in module.__all__)
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [(["--version"], sw.__version__), (["--help"], "lab"), (["lab", "-h"], "FOLDER")],
+)
+def test_help_and_version(capsys, words, expected):
+    with pytest.raises(SystemExit, match="0"):
+        main(words)
+    assert expected in capsys.readouterr().out
+
+
+def test_lessons_are_never_copied_over_edits(tmp_path):
+    assert copy_lessons(tmp_path) == lessons()
+    edited = tmp_path / lessons()[0].name
+    edited.write_text("mine")
+    assert copy_lessons(tmp_path) == []
+    assert edited.read_text() == "mine"
+
+
+def test_a_file_in_the_folders_place(tmp_path, capsys):
+    (tmp_path / "taken").touch()
+    assert main(["lab", str(tmp_path / "taken")]) == 1
+    assert "as a folder" in capsys.readouterr().err
+
+
+def test_lab_starts_from_a_built_wheel(tmp_path, monkeypatch):
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path],
+        cwd=ROOT,
+        check=True,
+    )
+    site = tmp_path / "site"
+    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site)
+    assert (site / "swimwidgets/render/canvas/widget.js").exists()
+    (site / "swimwidgets/course/notebooks/99-only-in-this-wheel.ipynb").write_text("{}")
+    monkeypatch.setenv("PYTHONPATH", str(site), prepend=os.pathsep)
+    with lab.Server([sys.executable, "-m", "swimwidgets", "lab", "my lessons"]) as server:
+        listing = json.loads(server.ask(f"api/contents?token={server.token}")[1])["content"]
+        assert sorted(item["name"] for item in listing) == [
+            *(path.name for path in lessons()),
+            "99-only-in-this-wheel.ipynb",
+        ]
+        assert lessons()[0].name in server.ask(f"?token={server.token}")[0]
+        with pytest.raises(HTTPError, match="403"):
+            server.ask("api/contents")
+
+
+def test_refresh_stores_pictures_and_keeps_a_failing_notebook(tmp_path):
+    def write(source):
+        nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)]), path)
+
+    path = tmp_path / "notes.ipynb"
+    write("import swimwidgets as sw; sw.StrokeExplorer()")
+    assert main(["refresh", str(tmp_path)]) == 0
+    assert set(nbformat.read(path, 4).cells[0].outputs[0].data) == {"image/png", "text/plain"}
+    write("1 / 0")
+    before = path.read_bytes()
+    assert main(["refresh", str(path)]) == 1
+    assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+def test_lessons_are_stored_for_nbval_and_static_viewers(path):
+    notebook = nbformat.read(path, 4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    assert not any("NBVAL" in cell.source or cell.source.endswith(";") for cell in code)
+    shown = [output.get("data", {}) for cell in code for output in cell.outputs]
+    assert any("image/png" in data for data in shown)
+    assert "widgets" not in notebook.metadata and not any(WIDGET_VIEW in data for data in shown)
+    assert path.stat().st_size < 1_000_000

@@ -1,0 +1,129 @@
+import base64
+import itertools
+
+import ipywidgets
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from support import assert_legible, control, models, swimmer
+
+import swimwidgets as sw
+from swimwidgets.render.layout import lay_out
+from swimwidgets.render.payload import pack
+
+
+def test_traits_sliders_and_links_move_together(make):
+    explorer, other = make(sw.StrokeExplorer), ipywidgets.IntText(5)
+    ipywidgets.link((explorer, "n_links"), (other, "value"))
+    other.value = 11
+    assert control(explorer, "links N").value == 11
+    control(explorer, "drag cₙ/cₜ").value = 3
+    assert explorer.drag_ratio == 3
+    assert explorer.result.energy == pytest.approx(sw.small_amplitude_stroke(swimmer(11, 3)).energy)
+    assert (
+        repr(explorer) == "StrokeExplorer(n_links=11, displacement=0.1, drag_ratio=3, joints=None)"
+    )
+
+
+def test_a_moved_widget_shows_what_a_fresh_one_does(make):
+    moved = make(sw.StrokeExplorer, joints=(3, 4))
+    for name, value in [("n_links", 3), ("drag_ratio", 1), ("n_links", 20), ("drag_ratio", 0.5)]:
+        setattr(moved, name, value)
+    fresh = make(sw.StrokeExplorer, 20, 0.1, 0.5, joints=(3, 4))
+    assert moved._view.scene == fresh._view.scene == pack(lay_out(fresh.scene))
+
+
+def test_the_readout_compares_theory_with_the_exact_dynamics(make):
+    explorer = make(sw.StrokeExplorer, n_links=3)
+    assert explorer.scene.readout["real Δx"] == "0.07142 ℓ"
+    assert "no longer holds" in explorer.scene.note
+    explorer.displacement = 0.001
+    assert explorer.scene.note == explorer.message == ""
+    explorer.displacement = 0
+    assert explorer.result.energy == 0
+
+
+def test_equal_drag_is_explained_and_recovered_from(make):
+    explorer = make(sw.StrokeExplorer)
+    control(explorer, "drag cₙ/cₜ").value = 0.9999999999999999
+    assert explorer.result is None
+    assert "nothing swims" in explorer.message == explorer.scene.note
+    assert explorer.scene.readout["real Δx"] == "0 ℓ"
+    explorer.drag_ratio = 0.5
+    assert explorer.result.energy > 0 and not explorer.message
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("n_links", 2),
+        ("n_links", 2.5),
+        ("n_links", 10**6),
+        ("displacement", np.nan),
+        ("drag_ratio", -1),
+        ("joints", (0, 1)),
+        ("joints", 3),
+        ("playing", "yes"),
+    ],
+)
+def test_bad_values_are_refused_and_change_nothing(make, name, value):
+    explorer = make(sw.StrokeExplorer)
+    before, count = (repr(explorer), explorer.scene), models()
+    with pytest.raises(sw.SwimError, match=name):
+        setattr(explorer, name, value)
+    with pytest.raises(sw.SwimError, match=name):
+        sw.StrokeExplorer(**{name: value})
+    assert (repr(explorer), explorer.scene) == before and models() == count
+
+
+def test_a_misspelt_control_is_refused():
+    with pytest.raises(sw.SwimError, match=r"n_links.*'links'"):
+        sw.StrokeExplorer(links=5)
+
+
+@pytest.mark.parametrize(
+    "ends", list(itertools.product([3, 14, 101], [0.001, 1], [0.1, 1, 1.05, 5]))
+)
+def test_the_picture_is_legible_at_the_ends_of_the_sliders(make, ends):
+    explorer = make(sw.StrokeExplorer, *ends)
+    assert len(explorer.scene.panels) >= 6
+    assert_legible(explorer.figure())
+
+
+def test_the_swimmer_goes_on_from_where_it_ended(make):
+    body = make(sw.StrokeExplorer, 4).scene.panels[4].marks[2]
+    assert_allclose(body.points[-1], body.points[0] + [body.travel.dx, body.travel.dy], atol=1e-12)
+    assert_allclose([body.travel.dx, body.travel.dy], [0.08352, 0], atol=1e-6)
+
+
+def test_closing_frees_every_model():
+    count = models()
+    explorer = sw.StrokeExplorer()
+    explorer.n_links = 7
+    explorer.close()
+    explorer.close()
+    assert models() == count
+
+
+@pytest.mark.parametrize(
+    ("name", "start"), [("a.png", b"\x89PNG"), ("a.SVG", b"<?xml"), ("a.pdf", b"%PDF")]
+)
+def test_saving(make, tmp_path, name, start):
+    make(sw.StrokeExplorer).save(tmp_path / name)
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_saving_to_a_bad_place(make, tmp_path):
+    explorer = make(sw.StrokeExplorer)
+    with pytest.raises(sw.SwimError, match=r"\.png.*\.doc"):
+        explorer.save(tmp_path / "a.doc")
+    with pytest.raises(sw.SwimError, match="does not exist"):
+        explorer.save(tmp_path / "nowhere" / "a.png")
+    assert not list(tmp_path.iterdir())
+
+
+def test_static_viewers_get_a_small_picture(make):
+    bundle = make(sw.StrokeExplorer)._repr_mimebundle_()
+    png = base64.b64decode(bundle["image/png"])
+    assert png.startswith(b"\x89PNG") and len(png) < 80_000
+    assert "application/vnd.jupyter.widget-view+json" in bundle
