@@ -11,12 +11,12 @@ from typing import Any
 HERE = Path(__file__).parent
 sys.path.insert(0, str(HERE.parent / "tests"))
 
-# The picture in the newest output, as a short string: a canvas, an image or a label.
+# The picture in the notebook, as a short string: a canvas, an image or a label.
 PROBES = """() => {
     const probe = new OffscreenCanvas(96, 64).getContext("2d", { willReadFrequently: true });
     window.picture = () => {
-        const output = [...document.querySelectorAll(".jp-Cell-outputArea")].at(-1);
-        const shown = [...output.querySelectorAll("canvas, img")].filter((node) => node.width > 300);
+        const output = document.querySelector(".jp-Notebook");
+        const shown = [...output.querySelectorAll("canvas, img")].filter((e) => e.width > 300);
         if (!shown.length) return output.querySelector(".echo")?.textContent;
         probe.clearRect(0, 0, 96, 64);
         for (const node of shown) probe.drawImage(node, 0, 0, 96, 64);
@@ -65,10 +65,9 @@ def jupyter() -> Iterator[Callable[[str], Any]]:
         def show(cell: str) -> Iterator[Any]:
             setup = f"import sys; sys.path.insert(0, {str(HERE)!r})"
             with lab.notebook(server, browser, f"{setup}\n{cell}") as notebook:
-                notebook.page.evaluate(
-                    "jupyterapp.shell.currentWidget.content.widgets.at(-1).inputHidden = true"
+                notebook.page.locator(".jp-Cell-outputArea").nth(1).evaluate(
+                    "e => e.scrollIntoView()"
                 )
-                notebook.page.evaluate("[...document.querySelectorAll('.jp-Cell')].at(-1).remove()")
                 notebook.page.evaluate(PROBES)
                 notebook.page.wait_for_function("picture()")
                 notebook.page.wait_for_timeout(1500)
@@ -98,7 +97,7 @@ def slider_step(notebook: Any, index: int, keys: list[str] | None = None, rest: 
 def frame_rates(notebook: Any) -> tuple[float, float]:
     """The browser's frames a second while the widget is paused, and its paintings when playing."""
     count = """async (painted) => {
-        const context = [...document.querySelectorAll(".swimwidgets canvas")].at(-1).getContext("2d");
+        const context = document.querySelector(".swimwidgets canvas").getContext("2d");
         let [frames, paintings] = [0, 0];
         context.resetTransform = function () { paintings++; this.setTransform(1, 0, 0, 1, 0, 0); };
         const start = await frame();

@@ -3,32 +3,50 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from .analysis.family import stroke_family
+from .analysis.isomap import isomap
+from .analysis.plane import stroke_plane
 from .basics.checks import SwimError
+from .optimal.large import farthest_stroke, most_efficient_stroke, optimal_stroke
 from .optimal.small import small_amplitude_stroke
 from .physics.drag import DragModel, ResistiveForce
 from .physics.leading_order import leading_order
 from .physics.motion import simulate
 from .physics.stroke import Stroke
 from .physics.swimmer import Swimmer
+from .physics.timing import constant_power
 
 if _TYPE_CHECKING:
+    from .widgets.large_stroke_explorer import LargeStrokeExplorer
+    from .widgets.loop_geometry import LoopGeometry
     from .widgets.stroke_explorer import StrokeExplorer
 
 __version__ = "0.1.0"
 __all__ = [
     "DragModel",
+    "LargeStrokeExplorer",
+    "LoopGeometry",
     "ResistiveForce",
     "Stroke",
     "StrokeExplorer",
     "SwimError",
     "Swimmer",
+    "constant_power",
+    "farthest_stroke",
+    "isomap",
     "leading_order",
+    "most_efficient_stroke",
+    "optimal_stroke",
     "simulate",
     "small_amplitude_stroke",
+    "stroke_family",
+    "stroke_plane",
 ]
 
 # These load on first use, so that a script that only solves never pays for ipywidgets.
 _WIDGETS = {
+    "LargeStrokeExplorer": "large_stroke_explorer",
+    "LoopGeometry": "loop_geometry",
     "StrokeExplorer": "stroke_explorer",
 }
 

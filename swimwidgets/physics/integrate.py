@@ -49,7 +49,7 @@ def smooth_track(swimmer: Swimmer, stroke: Smooth, steps: int) -> Track:
     count = 2 ** int(np.ceil(np.log2(max(32, 8 * highest, 4 * len(weight)))))
     period, known = stroke.period, None
     while True:
-        _require_room(swimmer, stroke.largest_angle if known else 0, count)
+        _require_room(swimmer, abs(stroke.harmonics[1:]).sum(axis=0).max(), count)
         angles, rates = stroke.on_grid(count)
         if known is None:
             known = body_motion(swimmer, angles, rates)
@@ -167,9 +167,8 @@ def _resolved(
 def _require_room(swimmer: Swimmer, swing: float, samples: float) -> None:
     most = min(_MAX_SAMPLES, MAX_VALUES // swimmer.n_links)
     if samples > most:
-        size = f", which swings through {swing:.3g} rad," if swing else ""
         raise SwimError(
-            f"This stroke{size} needs more than {most:,} samples, the limit for "
-            f"{swimmer.n_links:,} links. Use smaller angles (they are in radians), "
+            f"This stroke, which swings up to {swing:.3g} rad, needs more than {most:,} samples, "
+            f"the limit for {swimmer.n_links:,} links. Use smaller angles (they are in radians), "
             "fewer harmonics or sides, or fewer links."
         )

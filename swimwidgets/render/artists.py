@@ -39,7 +39,7 @@ class Pen:
             return self._image(mark, _at(mark["values"], phase), style["zorder"])
 
         def placed(points: Array, ago: int = 0) -> Array:
-            return _carried(points, mark["travel"], periods - ago)
+            return _carried(_seen(points, self.panel.get("orbit")), mark["travel"], periods - ago)
 
         points = _at(mark["points"], phase)
         if mark["kind"] == "Arrows":
@@ -125,6 +125,17 @@ def _at(data: Array, phase: float) -> Array:
 def _so_far(path: Array, phase: float) -> Array:
     index, now = _between(path, phase)
     return np.vstack([path[: index + 1], now])
+
+
+def _seen(points: Array, orbit: tuple[float, float] | None) -> Array:
+    """Three-dimensional points as they appear from this azimuth and elevation."""
+    if orbit is None or points.shape[1] == 2:
+        return points[:, :2]
+    azimuth, elevation = np.radians(orbit)
+    level = points[:, :2] @ [1, 1j] * np.exp(1j * azimuth)
+    return np.column_stack(
+        [level.real, level.imag * np.sin(elevation) + points[:, 2] * np.cos(elevation)]
+    )
 
 
 def _carried(points: Array, travel: tuple[float, float, float] | None, periods: float) -> Array:

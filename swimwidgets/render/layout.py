@@ -40,6 +40,7 @@ def lay_out(scene: Scene) -> Plan:
         top += height
     return {
         "height": top,
+        "laps": scene.laps,
         "panels": panels,
         "moves": any(mark["moves"] for panel in panels for mark in panel["marks"]),
         "caption": str(scene.caption),
@@ -92,6 +93,7 @@ def _place(panel: Panel, cell: Box, margin: float) -> list[Plan]:
         marks=[part for mark in panel.marks for part in _mark(mark)],
         follow=panel.follow and astuple(panel.follow),
         slack=panel.slack,
+        orbit=panel.orbit,
     )
     return [plan, _colour_bar(image, (left + width + 10, top, 12, height))] if image else [plan]
 

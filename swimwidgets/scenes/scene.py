@@ -63,6 +63,8 @@ class Panel:
         Move the view along with marks that travel so. The grid stays fixed in the world.
     slack : float
         The fraction of the box that they may cross before the view keeps pace.
+    orbit : (azimuth, elevation), optional
+        In degrees. The marks have three coordinates, and the student can turn them.
     """
 
     marks: Sequence[Mark] = field(repr=False)
@@ -76,6 +78,7 @@ class Panel:
     square: bool = False
     follow: Travel | None = None
     slack: float = 0.1
+    orbit: tuple[float, float] | None = None
 
     def __post_init__(self) -> None:
         marks = tuple(checks.instance("Each of marks", mark, Mark) for mark in self.marks)
@@ -97,6 +100,8 @@ class Scene:
         A warning or an explanation, shown under the picture.
     description : str
         The picture in words, for screen readers.
+    laps : int, optional
+        Start again after so many periods.
     """
 
     rows: Sequence[Sequence[Panel | Sequence[Panel]]] = ()
@@ -105,6 +110,7 @@ class Scene:
     readout: Mapping[str, str] = field(default_factory=dict)
     note: str = ""
     description: str = ""
+    laps: int | None = None
 
     def __post_init__(self) -> None:
         def listed(item: object) -> tuple[object, ...]:

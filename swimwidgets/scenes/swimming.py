@@ -9,7 +9,7 @@ from ..basics import checks
 from ..basics.checks import Array
 from ..physics.motion import Motion, as_complex
 from . import words
-from .marks import EXACT, Line, Mark, Points, Travel
+from .marks import EXACT, Line, Mark, Points, Travel, xy
 from .scene import Axis, Panel
 
 CLOSE_UP = 9  # links in the close-up of a long swimmer
@@ -120,3 +120,24 @@ def swimming_row(motion: Motion, *, color: str = EXACT) -> list[Panel | list[Pan
         width=gauge.width,
     )
     return [close_up, [strip, replace(gauge, height=150)]]
+
+
+def race_panel(runners: Sequence[tuple[Motion, str, str]]) -> tuple[Panel, int]:
+    """Swimmers in lanes, each (motion, colour, name); and how many strokes all stay in view."""
+    links = runners[0][0].swimmer.n_links
+    lane = max(0.9, 0.2 * links, *(2.1 * abs(Course.of(m).nodes.imag).max() for m, _, _ in runners))
+    lane = 2 ** (np.ceil(2 * np.log2(lane)) / 2)
+    marks: list[Mark] = [Line(xy(0, [-1e3, 1e3]), color="muted", width=1.5, dashed=True)]
+    strides = []
+    for index, (motion, color, name) in enumerate(runners):
+        course = Course.of(motion, 1j * lane * ((len(runners) - 1) / 2 - index))
+        width = float(np.clip(60 / links, 2, 6))
+        marks += [*course.wake(course.centre, color), *course.body(color, width, name)]
+        strides.append(course.travel.dx)
+    axes = (
+        Axis("x (link lengths ℓ)", (-1.3 * links, 1.3 * links)),
+        Axis("", (-lane, lane), ticks=()),
+    )
+    follow = Travel(float(np.mean(strides)))
+    laps = int(np.clip(links / max(np.ptp(strides), 1e-9), 4, 100))
+    return Panel(marks, *axes, equal=True, follow=follow, height=240), laps

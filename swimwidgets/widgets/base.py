@@ -1,11 +1,11 @@
 """The base of every widget: controls in, a scene out."""
 
 import base64
-import math
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
@@ -15,17 +15,30 @@ import ipywidgets
 from ..basics import checks
 from ..basics.checks import SwimError
 from ..basics.disk import PathLike, replace_file, writable
+from ..basics.progress import listening
 from ..render.layout import lay_out
 from ..render.payload import pack
 from ..render.style import THEMES
 from ..scenes.scene import Scene
 from .controls import Control, Slider, Switch
 from .view import View
+from .worker import Job, Worker
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 Settings = SimpleNamespace
+_GRACE = 0.1  # seconds that a callback waits for slow work
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A result or the reason why there is none; its scene; and that, packed for the browser."""
+
+    result: Any
+    message: str
+    scene: Scene
+    payload: dict[str, Any]
 
 
 class SwimWidget(ipywidgets.VBox):
@@ -37,8 +50,15 @@ class SwimWidget(ipywidgets.VBox):
         Starting values of the controls, in the order of their declaration or by name.
     playing : bool
         Whether the animation runs. A trait, like each control.
+
+    Attributes
+    ----------
+    slow : bool
+        Set it in your class to solve in the background. The controls then stay free, a newer
+        request supersedes an older one, and `result`, `message` and `scene` wait for the latest.
     """
 
+    slow = False
     playing = Switch(True)
 
     def __init__(self, *values: Any, **named: Any) -> None:
@@ -57,15 +77,16 @@ class SwimWidget(ipywidgets.VBox):
         # This checks each value before any model is opened, so that a refusal leaks nothing.
         super().__init__(**dict(zip(names, values, strict=False)), **named)
         self._lock = threading.RLock()
-        self._muted = self._held = False
-        self._outcome: tuple[Any, str, Scene] = (None, "", Scene())
-        self._solved: Settings | None = None
-        sliders = [c for c in self._controls.values() if isinstance(c, Slider)]
-        self._view = View(
-            playing=self.playing, stops={c.label or c.name: c._stops() for c in sliders}
-        )
+        self._muted, self._worker = False, Worker()
+        self._outcome = Outcome(None, "", Scene(), pack(lay_out(Scene())))
         built = {n: c._build(partial(self._picked, n)) for n, c in self._controls.items()}
         self._inputs = {name: widget for name, widget in built.items() if widget is not None}
+        sliders = {
+            control.label or name: {"id": self._inputs[name].model_id, "stops": control._stops()}
+            for name, control in self._controls.items()
+            if isinstance(control, Slider)
+        }
+        self._view = View(scene=self._outcome.payload, playing=self.playing, sliders=sliders)
         bar = ipywidgets.Box([*self._inputs.values(), *self._buttons()])
         bar.add_class("swim-controls")
         self.add_class("swimwidgets")
@@ -74,6 +95,8 @@ class SwimWidget(ipywidgets.VBox):
         self.observe(self._refresh, names)
         self.observe(lambda change: setattr(self._view, "playing", change["new"]), "playing")
         self._view.observe(lambda change: setattr(self, "playing", change["new"]), "playing")
+
+        self._view.observe(lambda change: self._guarded(self._gesture, change["new"]), "gesture")
 
     def solve(self, settings: Settings) -> Any:
         """The result for `settings`, which has each control's value as an attribute.
@@ -89,17 +112,20 @@ class SwimWidget(ipywidgets.VBox):
     @property
     def result(self) -> Any:
         """What `solve` gave for the present settings, or None if it failed."""
-        return self._outcome[0]
+        self._worker.wait()
+        return self._outcome.result
 
     @property
     def message(self) -> str:
         """Why the last request failed, as the student sees it. Empty if all is well."""
-        return self._outcome[1]
+        self._worker.wait()
+        return self._outcome.message
 
     @property
     def scene(self) -> Scene:
         """The present picture, as data."""
-        return self._outcome[2]
+        self._worker.wait(for_all=True)
+        return self._outcome.scene
 
     def figure(self, *, phase: float | None = None, theme: str = "light") -> "Figure":
         """The picture as a new matplotlib figure, which pyplot knows nothing of.
@@ -129,6 +155,7 @@ class SwimWidget(ipywidgets.VBox):
     def close(self) -> None:
         """Remove the widget from the page, and free every model that it opened."""
         if self.comm is not None:
+            self._worker.cancel()
             parts = list(_parts(self))
             self.unobserve_all()
             super().close()
@@ -154,6 +181,9 @@ class SwimWidget(ipywidgets.VBox):
     def _adapt(self, settings: Settings, result: Any) -> None:
         """Fit the ranges of the ipywidgets in `_inputs` to a new result."""
 
+    def _gesture(self, gesture: dict[str, Any]) -> None:
+        """Act on what the student did to a panel in the browser."""
+
     def _settings(self) -> Settings:
         return Settings(**{name: getattr(self, name) for name in self._controls})
 
@@ -174,10 +204,7 @@ class SwimWidget(ipywidgets.VBox):
 
     def _picked(self, name: str, value: Any) -> None:
         with self._lock:
-            # A slider echoes each value that it is given, to within rounding.
-            if self._muted or (
-                isinstance(value, float) and math.isclose(value, getattr(self, name))
-            ):
+            if self._muted:
                 return
         self._guarded(setattr, self, name, value)
 
@@ -186,49 +213,92 @@ class SwimWidget(ipywidgets.VBox):
         try:
             action(*arguments)
         except Exception as error:
+            self._worker.wait()
             with self._lock:
-                result, _, scene = self._outcome
-                self._outcome = (result, _reason(error), scene)
-                self._view.scene = pack(lay_out(replace(scene, note=_reason(error))))
+                self._outcome = replace(self._outcome, message=_reason(error))
+                self._view.scene = pack(lay_out(replace(self._outcome.scene, note=_reason(error))))
+
+    @contextmanager
+    def _quietly(self) -> Iterator[None]:
+        """Change traits and ipywidgets without setting off an update."""
+        with self._lock:
+            before, self._muted = self._muted, True
+            try:
+                yield
+            finally:
+                self._muted = before
 
     @contextmanager
     def _together(self) -> Iterator[None]:
         """Change several traits for the price of one update."""
-        self._held = True
-        try:
+        with self._quietly():
             yield
-        finally:
-            self._held = False
-            self._refresh()
+        self._refresh()
 
     def _refresh(self, _: object = None) -> None:
-        if not self._held:
+        with self._lock:
+            if self._muted:
+                return
+            settings = self._settings()
+            if not self.slow:
+                for outcome in self._outcomes(settings):
+                    self._publish(settings, outcome)
+                return
+            self._show_values()
+            job = self._worker.submit(partial(self._work, settings))
+        # A short wait lets a quick solve behave like any other: no flash of "working", and the
+        # browser thins out a drag by itself.
+        if not job.answered.wait(_GRACE):
             with self._lock:
-                settings = self._settings()
-                self._publish(settings, *self._attempt(settings))
+                if not (job.stale or job.answered.is_set() or self._view.status):
+                    self._view.status = "Working…"
 
-    def _attempt(self, settings: Settings) -> tuple[Any, str, Scene, dict[str, Any]]:
-        """The result, the reason for its failure, its scene, and that packed for the browser."""
+    def _work(self, settings: Settings, job: Job) -> None:
+        due = time.monotonic() + _GRACE
+
+        def listener(text: str) -> None:
+            nonlocal due
+            job.check()
+            if time.monotonic() > due:
+                due, self._view.status = time.monotonic() + 0.25, f"Working… {text}"
+
+        try:
+            with listening(listener):
+                for outcome in self._outcomes(settings):
+                    with self._lock:
+                        job.check()
+                        self._publish(settings, outcome)
+                        job.answered.set()
+                    time.sleep(0.03)  # let the picture go out before more work competes with it
+                    job.check()
+        finally:
+            if not job.stale:
+                self._view.status = ""
+
+    def _outcomes(self, settings: Settings) -> Iterator[Outcome]:
+        """Ever more complete answers. Most widgets have only one."""
+        yield self._attempt(settings)
+
+    def _attempt(self, settings: Settings) -> Outcome:
         try:
             result = self.solve(settings)
             scene = checks.instance("What draw() returns", self.draw(settings, result), Scene)
-            return result, "", scene, pack(lay_out(scene))
+            return Outcome(result, "", scene, pack(lay_out(scene)))
         except Exception as error:
             scene = replace(self._draw_failure(settings), note=_reason(error))
-            return None, scene.note, scene, pack(lay_out(scene))
+            return Outcome(None, scene.note, scene, pack(lay_out(scene)))
 
-    def _publish(
-        self, settings: Settings, result: Any, message: str, scene: Scene, packed: dict[str, Any]
-    ) -> None:
-        self._outcome = (result, message, scene)
-        self._view.scene = packed  # first, because the student is waiting for it
-        self._muted = True
-        try:
-            self._adapt(settings, result)
+    def _publish(self, settings: Settings, outcome: Outcome) -> None:
+        self._outcome = outcome
+        self._view.scene = outcome.payload  # first, because the student is waiting for it
+        with self._quietly():
+            self._adapt(settings, outcome.result)
+        self._show_values()
+
+    def _show_values(self) -> None:
+        with self._quietly():
             for name, widget in self._inputs.items():
                 self._controls[name]._show(widget, getattr(self, name))
-        finally:
-            self._muted = False
 
 
 def _reason(error: Exception) -> str:

@@ -89,9 +89,10 @@ class Slider(Control):
         return checks.number(name, value, self.low, self.high)
 
     def _build(self, changed: Changed) -> ipywidgets.Widget:
+        """The browser adds the stops and the live update: see render/canvas/sliders.js."""
         ends = {"min": self.low, "max": self.high}
         if self.whole:
-            return self._wire(ipywidgets.IntSlider(**ends), changed)
+            return self._wire(ipywidgets.IntSlider(continuous_update=False, **ends), changed)
         kind = ipywidgets.FloatSlider
         if self.log:
             kind, ends = ipywidgets.FloatLogSlider, {k: math.log10(v) for k, v in ends.items()}
@@ -100,7 +101,7 @@ class Slider(Control):
             """The browser's arithmetic gives 0.9999999999999999 where the student sees 1."""
             changed(min(max(float(f"{value:.10g}"), self.low), self.high))
 
-        return self._wire(kind(step=None, **ends), tidied)
+        return self._wire(kind(step=None, continuous_update=False, **ends), tidied)
 
     def _stops(self) -> list[float]:
         """In the slider's own coordinate: the value, or its logarithm."""

@@ -14,7 +14,8 @@ class View(anywidget.AnyWidget):
     _css = stylesheet()
 
     scene = traitlets.Dict().tag(sync=True)
-    stops = traitlets.Dict().tag(sync=True)  # see render/canvas/sliders.js
+    sliders = traitlets.Dict().tag(sync=True)  # see render/canvas/sliders.js
     playing = traitlets.Bool(True).tag(sync=True)
     phase = traitlets.Float(0.0).tag(sync=True)  # where the student paused
+    gesture = traitlets.Dict().tag(sync=True)  # the last thing done to a panel
     status = traitlets.Unicode().tag(sync=True)  # what is being worked on

@@ -31,6 +31,12 @@ function scale({ limits, log }, start, length, shift) {
   return (value) => start + ((warp(value) - low) / (high - low)) * length;
 }
 
+function seenFrom(orbit, toX, toY) {
+  const [azimuth, elevation] = orbit.map((degrees) => (degrees * Math.PI) / 180);
+  const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
+  return (x, y, z) => [toX(x * cos - y * sin), toY((x * sin + y * cos) * Math.sin(elevation) + z * Math.cos(elevation))];
+}
+
 // The ticks as [value, name]. Those of a moving view go on at the same step.
 function ticks(axis, shift) {
   if (!shift || !axis.step) return axis.ticks.map((value, i) => [value, axis.names[i]]);
@@ -96,8 +102,8 @@ export function paint(ctx, plan, moving, time, theme) {
     const shift = pan(panel, time);
     const toX = scale(panel.x, left, width, shift[0]);
     const toY = scale(panel.y, top + height, -height, shift[1]);
-    const toPage = (x, y) => [toX(x), toY(y)];
-    const live = Boolean(panel.follow);
+    const toPage = panel.orbit ? seenFrom(panel.orbit, toX, toY) : (x, y) => [toX(x), toY(y)];
+    const live = Boolean(panel.follow || panel.orbit);
     if (!moving) paintLabels(ctx, panel, theme);
     if (moving === live) paintGrid(ctx, panel, [toX, toY], shift, theme);
     ctx.save();

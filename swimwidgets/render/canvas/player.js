@@ -1,6 +1,7 @@
 // Shows a scene and plays it. It needs no kernel, and rests while paused or out of sight.
 import { STYLE } from "./style.js";
 import { element, onThemeChange, setText, themeName } from "./dom.js";
+import { Orbit } from "./orbit.js";
 import { paint, unpack } from "./paint.js";
 import { Transport } from "./transport.js";
 
@@ -13,7 +14,9 @@ export class Player {
   #abort = new AbortController();
 
   // `played({playing, phase})` hears what the user does to the clock.
-  constructor(parent, { played = () => {} } = {}) {
+  // `tell(gesture)` hears what they do to a panel.
+  constructor(parent, { played = () => {}, tell = () => {} } = {}) {
+    this.host = { tell, repaint: () => this.wake() };
     this.transport = new Transport(() => {
       played({ playing: this.transport.playing, phase: this.transport.time % 1 });
       this.wake();
@@ -69,8 +72,25 @@ export class Player {
       this.height = plan.height; // a scene with no picture keeps the last one's room
       this.node.style.setProperty("--swim-aspect", STYLE.width / plan.height);
     }
+    this.#placeGrip(plan);
     this.#stale = true;
     this.wake();
+  }
+
+  // A clear, focusable sheet over the panel that can be handled. It outlives scenes, as a drag must.
+  #placeGrip(plan) {
+    const panel = plan.panels.find((each) => each.orbit);
+    if (panel && !this.grip) {
+      this.sheet = element("div", { class: "swim-grip", tabindex: 0, role: "application" });
+      this.grip = new Orbit(this.sheet, this.host);
+      this.sheet.setAttribute("aria-label", this.grip.label);
+      this.stage.append(this.sheet);
+    }
+    if (this.sheet) this.sheet.hidden = !panel;
+    if (!panel) return;
+    const [left, top, width, height] = panel.box.map((length, i) => `${(100 * length) / (i % 2 ? plan.height : STYLE.width)}%`);
+    Object.assign(this.sheet.style, { left, top, width, height });
+    this.grip.show(panel);
   }
 
   play(playing) {
@@ -104,6 +124,7 @@ export class Player {
     this.#request = 0;
     if (!this.plan || !this.#visible || !this.#width) return;
     this.transport.advance(stamp);
+    if (this.plan.laps) this.transport.time %= this.plan.laps;
     const width = Math.round(this.#width * devicePixelRatio);
     const zoom = width / STYLE.width;
     const height = Math.round((this.height ?? 300) * zoom);
@@ -111,7 +132,7 @@ export class Player {
       for (const canvas of [this.canvas, this.#still]) Object.assign(canvas, { width, height });
       this.#stale = true;
     }
-    const [ctx, still] = [this.canvas, this.#still].map((canvas) => canvas.getContext("2d", { alpha: false }));
+    const [ctx, still] = [this.canvas, this.#still].map((canvas) => canvas.getContext("2d"));
     if (this.#stale) {
       still.setTransform(zoom, 0, 0, zoom, 0, 0);
       still.fillStyle = this.theme.paper;
@@ -123,6 +144,7 @@ export class Player {
     ctx.drawImage(this.#still, 0, 0);
     ctx.scale(zoom, zoom);
     paint(ctx, this.plan, true, this.transport.time, this.theme);
+    if (this.grip && !this.sheet.hidden) this.grip.paint(ctx, this.theme);
     if (this.transport.playing && this.plan.moves) this.wake();
   }
 }

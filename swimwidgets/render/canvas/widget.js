@@ -9,7 +9,9 @@ export default {
       for (const [name, value] of Object.entries(state)) model.set(name, value);
       model.save_changes();
     };
-    const player = new Player(el, { played: set });
+    // As a trait, a stream of gestures is thinned to the latest while the kernel is busy.
+    const tell = (gesture) => set({ gesture: { ...gesture, stamp: performance.now() } });
+    const player = new Player(el, { played: set, tell });
     const handlers = {
       "change:scene": () => player.show(model.get("scene")),
       "change:playing": () => player.play(model.get("playing")),
@@ -27,7 +29,7 @@ export default {
     const adopt = () => {
       const root = el.closest(".swimwidgets");
       root?.setAttribute("data-lm-suppress-shortcuts", true); // JupyterLab would take their keys
-      if (root) adoptSliders(root, model.get("stops"));
+      if (root) adoptSliders(root, model.get("sliders"), model.widget_manager);
     };
     const timers = [0, 300, 2000].map((delay) => setTimeout(adopt, delay));
     const attached = new ResizeObserver(adopt);

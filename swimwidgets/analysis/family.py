@@ -1,0 +1,51 @@
+"""Families of optimal strokes over a range of displacements."""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..basics import checks
+from ..basics.progress import Progress, listening, step
+from ..optimal.large import Optimum, optimal_stroke
+from ..optimal.search import Search
+from ..physics.swimmer import Swimmer
+
+
+def stroke_family(
+    swimmer: Swimmer,
+    displacements: ArrayLike,
+    period: float = 1.0,
+    family: str = "centred",
+    *,
+    max_angle: float = np.pi,
+    progress: Progress = True,
+) -> tuple[Optimum, ...]:
+    """The optimum for each of `displacements`, each continued from the one before.
+
+    Continuation follows one branch of loops, even where another becomes cheaper. The other
+    arguments are those of `optimal_stroke`.
+    """
+    wanted = checks.numbers("displacements", displacements, "a list of distances", ndim=(1,))
+    found: list[Optimum] = []
+    with listening(progress):
+        for index, displacement in enumerate(wanted):
+            with step(f"stroke {index + 1} of {len(wanted)}"):
+                start = found[-1].stroke if found else None
+                best = optimal_stroke(
+                    swimmer, displacement, period, family, max_angle=max_angle, start=start
+                )
+            found.append(best)
+    return tuple(found)
+
+
+@lru_cache(maxsize=2048)
+def rough_energy(swimmer: Swimmer, distance: float, family: str) -> float:
+    """`optimal_stroke`'s energy with seven harmonics, which is enough for a plot; or NaN.
+
+    For a resistive swimmer with links of length 1, c_t = 1 and a period of 1.
+    """
+    search = Search(swimmer, family == "centred", np.pi)
+    rough = search.cheapest(distance)
+    found = rough and search.continued(rough, rough.goal, 7, tolerance=1e-4)
+    return 2 * np.pi * found.loop.energy if found and found.converged else np.nan

@@ -1,0 +1,81 @@
+"""First guesses for the large-amplitude search: travelling waves, about straight or bent shapes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..basics.checks import Array
+from .response import Responder
+from .series import series
+
+_SLOPES = np.array([0.05, 0.2, 0.4, 0.6, 0.8, 1.0, 1.3, 1.7])  # how far a wave tilts the links, rad
+
+
+@dataclass(frozen=True, eq=False)
+class Waves:
+    """A table of travelling waves by wavelength and size, and what each achieves."""
+
+    shapes: Array  # (wavelengths, N − 1) first harmonics of unit size
+    sizes: Array  # (wavelengths, sizes)
+    distances: Array
+    energies: Array
+
+    @classmethod
+    def table(cls, respond: Responder, lengths: Array, sense: float, bound: float) -> "Waves":
+        """`sense` is the sign of the phase step that swims toward +x."""
+        n = len(lengths)
+        along = (np.cumsum(lengths) - lengths / 2) / lengths.mean()
+        wavelengths = np.geomspace(2.8, 1.7 * n, max(6, n))
+        # Even in length along the body, and for unequal links also even in their count.
+        places = [along] if np.ptp(lengths) == 0 else [along, np.arange(n)]
+        phases = np.vstack([np.outer(2 * np.pi * sense / wavelengths, place) for place in places])
+        shapes = np.diff(np.exp(1j * phases), axis=1)
+        room = bound / abs(shapes).max(axis=1, keepdims=True)
+        sizes = _SLOPES * np.minimum(1, room / _SLOPES[-1])
+
+        grid = series(1, True)
+        turning = grid.values @ [1, 1j]
+        waves = (sizes[..., None] * shapes[:, None])[:, :, None] * turning[:, None]
+        response = respond(waves.real.reshape(-1, n - 1), -waves.imag.reshape(-1, n - 1))
+        vx, vy, spin = response.body.T.reshape(3, *sizes.shape, -1)
+        steps = (np.exp(1j * spin @ grid.integral.T) * (vx + 1j * vy)).real
+        energies = response.power.reshape(steps.shape).sum(-1)
+        return cls(shapes, sizes, grid.weight * steps.sum(-1), grid.weight * energies)
+
+    def covering(self, distance: float) -> list[Array]:
+        """Waves sized to cover `distance`, the cheapest first; after them, those that come near."""
+        ranked = []
+        for row, (sizes, distances, energies) in enumerate(
+            zip(self.sizes, self.distances, self.energies, strict=True)
+        ):
+            rising = np.cumprod(np.diff(distances, prepend=0) > 0).sum()
+            if rising:
+                reached = min(distance, distances[rising - 1])
+                # Both are nearly constant per distance, so this interpolates well.
+                area, cost = (
+                    np.interp(reached, distances[:rising], values[:rising] / distances[:rising])
+                    for values in (sizes**2, energies)
+                )
+                ranked.append((cost * (distance / reached) ** 3, row, np.sqrt(area * reached)))
+        return [self._harmonics(row, size) for _, row, size in sorted(ranked)]
+
+    def peaks(self, price: float) -> list[Array]:
+        """The waves that beat their neighbours at this price (see newton.py), the best first."""
+        with np.errstate(divide="ignore"):
+            costs = np.log(self.energies) - price * np.log(np.maximum(self.distances, 0))
+        least = np.pad(costs.min(axis=1), 1, constant_values=np.inf)
+        dips = (least[1:-1] < least[:-2]) & (least[1:-1] <= least[2:])
+        rows = [row for row in np.argsort(least[1:-1]) if dips[row]]
+        return [self._harmonics(row, self.sizes[row, costs[row].argmin()]) for row in rows]
+
+    def _harmonics(self, row: int, size: float) -> Array:
+        return np.array([0 * self.shapes[row], size * self.shapes[row]])
+
+
+def bent(wave: Array, bound: float) -> list[Array]:
+    """`wave` about several bent shapes: a slight bow, zigzags, and some drawn with a fixed seed."""
+    joints = wave.shape[1]
+    zigzag, reach = (-1.0) ** np.arange(1, joints + 1), min(bound, np.pi)
+    drawn = np.random.default_rng(joints).uniform(-0.8, 0.8, (max(0, 9 - joints), joints))
+    offsets = reach * np.vstack([np.full(joints, 0.05 / joints), 0.55 * zigzag, *drawn])
+    return [np.array([offset, wave[1]]) for offset in offsets]

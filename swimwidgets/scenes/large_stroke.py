@@ -1,0 +1,166 @@
+"""The pictures of large optimal strokes."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..analysis.geometry import LoopFamily
+from ..basics.checks import Array
+from ..optimal.large import Optimum
+from ..optimal.small import SmallAmplitudeOptimum
+from ..physics.motion import Motion
+from ..physics.stroke import Smooth, Stroke
+from . import words
+from .marks import EXACT, THEORY, Line, Mark, Points, Text, xy
+from .panels import View, loop_marks, loop_panel, loop_title
+from .scene import Axis, Panel, Scene
+from .swimming import race_panel
+
+SHORTEST = 0.01  # the smallest displacement on the axes
+
+
+@dataclass(frozen=True, eq=False)
+class CostCurve:
+    """The least energy at displacements up to the farthest, which comes last."""
+
+    displacements: Array
+    energies: Array
+
+
+def large_stroke_scene(
+    best: Optimum,
+    small: SmallAmplitudeOptimum,
+    rival: Motion,
+    curve: CostCurve | None,
+    view: View,
+    scaled: bool,
+    title: str,
+) -> Scene:
+    """The exact optimum beside the ellipse `small`, whose real motion is `rival`."""
+    exact, ellipse = (
+        _times(s, best.distance**-0.5 if scaled else 1) for s in (best.stroke, small.stroke)
+    )
+    behind = loop_marks(ellipse, view, THEORY, label="ellipse", dashed=True)
+    loop = loop_panel(
+        exact, view, color=EXACT, label="exact", behind=behind, title=loop_title(view)
+    )
+    if scaled:
+        x, y = (replace(axis, label=f"{axis.label} / √Δx") for axis in (loop.x, loop.y))
+        loop = replace(loop, x=x, y=y)
+    race, laps = race_panel([(best.motion, EXACT, "exact optimum"), (rival, THEORY, "ellipse")])
+    warnings = {
+        "Links pass through each other, as no real ones could.": best.crosses_itself,
+        "The search has not fully converged here.": not best.converged,
+    }
+    return Scene(
+        [[replace(loop, width=1.2, height=350), *_cost_panels(best, small, curve)], [race]],
+        caption=f"{title}: {words.parameters(small.swimmer, best.distance)}",
+        readout={
+            "distance": f"{words.figure(best.distance)} ℓ",
+            words.ENERGY: words.figure(best.energy, 5),
+            "efficiency": words.percent(best.efficiency),
+            "largest angle": words.degrees(best.stroke.largest_angle),
+            "the ellipse covers": f"{words.figure(rival.distance)} ℓ",
+            "for an energy of": words.figure(rival.energy),
+        },
+        note=" ".join(text for text, applies in warnings.items() if applies),
+        description=(
+            "The exact optimal loop and the small-angle ellipse, energy and efficiency against "
+            "distance, and a race. The ellipse covers "
+            f"{words.percent(rival.distance / best.distance)} of the optimum's distance."
+        ),
+        laps=laps,
+    )
+
+
+def _times(stroke: Stroke, factor: float) -> Stroke:
+    assert isinstance(stroke, Smooth)
+    return Smooth(factor * stroke.harmonics, stroke.period)
+
+
+def _cost_panels(
+    best: Optimum, small: SmallAmplitudeOptimum, curve: CostCurve | None
+) -> list[Panel]:
+    swimmer = small.swimmer
+    reach = max(curve.displacements[-1] if curve else 0.3 * swimmer.n_links, best.distance)
+    span = np.geomspace(0.8 * min(SHORTEST, best.distance), 1.4 * reach, 40)
+    x = Axis("Δx (ℓ)", (span[0], span[-1]), log=True)
+    predicted = small.energy / small.displacement * span
+
+    def marks(measure: int) -> list[Mark]:
+        def points(distance: Array | float, energy: Array | float) -> Array:
+            efficiency = 100 * swimmer.lengthwise_drag * np.square(distance) / energy
+            return xy(distance, (energy, efficiency)[measure])
+
+        theory = Line(
+            points(span, predicted),
+            color=THEORY,
+            dashed=True,
+            width=2,
+            label="small-angle theory" * (not measure),
+        )
+        exact = [Line(points(curve.displacements, curve.energies), color=EXACT)] if curve else []
+        return [theory, *exact, Points(points(best.distance, best.energy), color=EXACT, size=7.5)]
+
+    energy, efficiency = marks(0), marks(1)
+    most = max(
+        np.nanmax(np.reshape(mark.points, (-1, 2))[:, 1])
+        for mark in efficiency[1:]
+        if isinstance(mark, Line | Points)
+    )
+    top = next((limit for limit in (0.02, 0.1, 0.5, 2, 5, 10, 20, 50) if limit > 1.1 * most), 100)
+    return [
+        Panel(energy, x, Axis(log=True), title=words.ENERGY.replace("e", "E", 1)),
+        Panel(efficiency, x, Axis("", (-0.04 * top, top), unit=" %"), title="Efficiency"),
+    ]
+
+
+def loop_geometry_scene(family: LoopFamily, azimuth: float, elevation: float) -> Scene:
+    """The loops in three dimensions, and their distance from the plane S."""
+    loops = np.concatenate([family.embedding, family.embedding[:, :1]], axis=1)
+    reach = float(np.linalg.norm(loops, axis=-1).max())
+    marks: list[Mark] = []
+    for name, tip in zip(["π₁", "π₂", "π₃"], reach * np.diag([0.9, 0.9, 0.6]), strict=True):
+        marks += [Line([-tip, tip], color="muted", width=1), Text(1.1 * tip, name, color="muted")]
+    marks += [Line(loop, color=THEORY, width=1.8) for loop in loops[1:-1]]
+    marks += [
+        Line(loops[0], color=THEORY, width=1.8, label="smaller loops"),
+        Line(loops[-1], color=EXACT, width=4, label="the largest"),
+        Points(loops[-1][:, None], color=EXACT, size=7.5),
+    ]
+    across, up = (Axis("", (-room * reach, room * reach), ticks=()) for room in (1.2, 1.02))
+    space = Panel(
+        marks,
+        across,
+        up,
+        title="Isomap view: drag to turn",
+        equal=True,
+        orbit=(azimuth, elevation),
+        width=1.4,
+        height=520,
+    )
+
+    dx, distances = family.displacements, family.distances
+    fitted = distances[0] * (dx / dx[0]) ** family.slope
+    marks = [
+        Line(xy(dx, fitted), color=THEORY, dashed=True, width=2, label=f"slope {family.slope:.2f}"),
+        Points(xy(dx, distances), color=EXACT, label="exact optima"),
+    ]
+    axes = (
+        Axis("Δx (ℓ)", (5e-5, 2), log=True),
+        Axis("largest distance (rad)", (2e-6, 20), log=True),
+    )
+    largest, swimmer = family.optima[-1], family.optima[-1].motion.swimmer
+    return Scene(
+        [[space, Panel(marks, *axes, title="Distance from the plane S", height=520)]],
+        caption=f"Optimal loops up to Δx = {dx[-1]:.3g} ℓ: {words.parameters(swimmer)}",
+        readout={
+            "fitted slope, Δx ≤ 0.001": f"{family.slope:.3f}",
+            "largest loop's distance from S": f"{words.figure(distances[-1], 3)} rad",
+            "its largest angle": words.degrees(largest.stroke.largest_angle),
+        },
+        description=(
+            "Twelve nested loops in three dimensions. The small ones are flat ellipses, and the "
+            f"large ones warp. Their distance from the plane has a slope of {family.slope:.2f}."
+        ),
+    )

@@ -1,0 +1,277 @@
+from functools import partial
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from numpy.testing import assert_allclose
+from scipy.optimize import minimize
+from support import outcome, random_swimmer, seeds, slow_swim, square, swimmer
+
+import swimwidgets as sw
+from swimwidgets.basics import progress
+from swimwidgets.optimal.response import _Differenced, responder
+from swimwidgets.optimal.series import Loop, series
+from swimwidgets.optimal.walls import Walls
+from swimwidgets.physics.contact import crosses_itself
+
+BEST_KNOWN = {
+    3: {0.01: 0.300942, 0.1: 3.893717, 0.2: 10.267637, 0.26: 16.429765, 0.3: 24.190139},
+    5: {0.01: 0.380628, 0.1: 4.101850, 0.5: 31.059106, 1: 141.237524},
+    7: {0.5: 39.826711, 1: 121.652423},
+    11: {0.5: 61.005398, 1: 181.220838, 2: 651.254916},
+    21: {1: 331.1286, 3: 2457.449},
+    51: {5: 15924.3},
+    101: {1: 1585.43, 10: 123072},
+}
+
+
+def assert_sound(best, body, distance=None):
+    motion = sw.simulate(body, best.stroke, frames=200)
+    assert best.converged
+    assert motion.distance == pytest.approx(distance or best.distance, rel=1e-6)
+    assert motion.energy == pytest.approx(best.energy, rel=1e-9)
+    assert abs(motion.dtheta) < 1e-6
+    assert np.ptp(motion.power) < 1e-3 * motion.power.mean()
+
+
+@pytest.mark.parametrize(
+    ("n_links", "distance"), [(n, d) for n, row in BEST_KNOWN.items() for d in row]
+)
+def test_a_cold_call_reaches_the_best_known_energy(n_links, distance):
+    best, known = sw.optimal_stroke(swimmer(n_links), distance), BEST_KNOWN[n_links][distance]
+    assert_sound(best, swimmer(n_links), distance)
+    # The table stops at 15 harmonics, which costs the longest waves up to a quarter of a percent.
+    assert known * (0.997 if distance >= 5 else 0.9999) < best.energy < known * (1 + 2e-6)
+    assert best.motion.dx > 0 and not best.crosses_itself
+    assert_allclose(best.stroke.angles([0.1, 0.3]), -best.stroke.angles([0.6, 0.8]), atol=1e-7)
+
+
+def test_an_energy_below_the_table_is_confirmed_by_runge_kutta():
+    best = sw.optimal_stroke(swimmer(11), 2)
+    assert best.energy < BEST_KNOWN[11][2]
+    assert_allclose(slow_swim(swimmer(11), best.stroke), outcome(best.motion), rtol=1e-7, atol=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("n_links", "efficiency", "distance"),
+    [
+        (3, 0.012364, 0.2521),
+        (4, 0.030178, 0.4946),
+        (5, 0.043295, 0.7148),
+        (7, 0.057601, 1.0483),
+        (9, 0.064782, 1.3108),
+        (11, 0.069054, 1.5878),
+    ],
+)
+def test_best_efficiency(n_links, efficiency, distance):
+    best = sw.most_efficient_stroke(swimmer(n_links))
+    assert_sound(best, swimmer(n_links))
+    assert best.efficiency == pytest.approx(efficiency, abs=1e-6)
+    assert best.distance == pytest.approx(distance, abs=3e-4)
+
+
+def test_efficiency_climbs_toward_the_sawtooth():
+    few, many = (sw.most_efficient_stroke(swimmer(n)) for n in (21, 101))
+    assert many.converged
+    assert 0.069054 < few.efficiency < 0.0828 < many.efficiency < (1 - 0.5**0.5) ** 2
+
+
+def test_the_peanut_is_the_limit_of_three_links():
+    assert sw.farthest_stroke(swimmer(3)).distance == pytest.approx(0.310597, abs=1e-6)
+    assert_sound(sw.optimal_stroke(swimmer(3), 0.31059), swimmer(3), 0.31059)
+    for distance in [0.3107, *np.linspace(0.32, 1, 18), -5, 1e20]:
+        with pytest.raises(sw.SwimError, match=r"out of reach.*0\.310597"):
+            sw.optimal_stroke(swimmer(3), distance)
+
+
+def test_unequal_links():
+    def body(middle):
+        return sw.Swimmer(3, 3 * np.array([1, middle, 1]) / (2 + middle))
+
+    assert sw.most_efficient_stroke(body(0.748)).efficiency == pytest.approx(0.013068, abs=1e-6)
+    assert sw.farthest_stroke(body(0.671)).distance == pytest.approx(0.336480, abs=2e-6)
+
+
+@pytest.mark.parametrize(("distance", "energy"), [(0.1, 3.5952), (0.26, 12.959), (-0.26, 12.959)])
+def test_the_free_family_finds_the_z_shape(distance, energy):
+    best = sw.optimal_stroke(swimmer(3), distance, family="free")
+    assert_sound(best, swimmer(3), abs(distance))
+    assert best.energy == pytest.approx(energy, rel=2e-5)
+    assert_allclose(best.stroke.angles(np.arange(50) / 50).mean(axis=0), [-1.7, 1.7], atol=0.15)
+
+
+@pytest.mark.parametrize("n_links", [4, 5, 7])
+def test_everything_up_to_the_farthest_is_in_reach(n_links):
+    body = swimmer(n_links)
+    farthest = sw.farthest_stroke(body)
+    assert_sound(farthest, body)
+    assert farthest.stroke.largest_angle <= np.pi
+    assert farthest.distance > 1.5 * sw.most_efficient_stroke(body).distance
+    for share in (0.8, 0.99):
+        assert_sound(
+            sw.optimal_stroke(body, share * farthest.distance), body, share * farthest.distance
+        )
+    with pytest.raises(sw.SwimError, match="covers " + str(farthest.distance)[:4]):
+        sw.optimal_stroke(body, 1.5 * farthest.distance)
+
+
+def test_a_bound_is_kept_and_costs_energy():
+    best = sw.optimal_stroke(swimmer(5), 0.5, max_angle=0.9)
+    assert_sound(best, swimmer(5), 0.5)
+    assert 0.899 < best.stroke.largest_angle <= 0.9
+    assert best.energy > 31.06
+
+
+def test_under_a_tight_bound_the_farthest_loop_is_the_square():
+    best = sw.farthest_stroke(swimmer(3), max_angle=0.3)
+    assert best.stroke.largest_angle <= 0.3
+    assert best.distance == pytest.approx(sw.simulate(swimmer(3), square(0.3)).distance, rel=0.005)
+
+
+@settings(max_examples=12)
+@given(seeds)
+def test_any_swimmer_in_any_units(rng):
+    body = random_swimmer(rng, 3, 9)
+    distance = rng.uniform(0.05, 1) * sw.most_efficient_stroke(body).distance
+    best = sw.optimal_stroke(body, distance)
+    assert_sound(best, body, distance)
+    assert best.stroke == sw.optimal_stroke(body, distance).stroke
+    scaled = sw.Swimmer(body.n_links, 1e-6 * body.lengths, sw.ResistiveForce(body.drag.ratio, 1e-3))
+    back = sw.optimal_stroke(scaled, -1e-6 * distance, period=0.1)
+    assert back.energy / 1e-20 == pytest.approx(best.energy, rel=1e-6)
+    assert back.motion.dx / 1e-6 == pytest.approx(-best.motion.dx, rel=1e-4)
+
+
+@given(seeds)
+def test_a_tiny_optimum_is_the_ellipse(rng):
+    body = random_swimmer(rng, 3)
+    exact, small = sw.optimal_stroke(body, 1e-7), sw.small_amplitude_stroke(body, 1e-7)
+    assert exact.energy == pytest.approx(small.energy, rel=1e-5)
+    assert_allclose(
+        exact.stroke.angles([0, 0.2]),
+        small.stroke.angles([0, 0.2]),
+        atol=1e-3 * small.amplitudes.max(),
+    )
+
+
+def test_a_general_optimiser_cannot_improve_on_it():
+    body = swimmer(4, 0.5, [1, 0.7, 1.2, 1.1])
+    best = sw.optimal_stroke(body, 0.2)
+
+    def swim(half):
+        half = half.reshape(6, 3)
+        return sw.simulate(body, sw.Stroke.from_samples(np.vstack([half, -half])), frames=2)
+
+    covers = {"type": "eq", "fun": lambda half: swim(half).distance - 0.2}
+    start = best.stroke.angles(np.arange(6) / 12).ravel() + 0.05
+    rival = minimize(lambda half: swim(half).energy, start, method="SLSQP", constraints=covers)
+    assert best.energy * (1 - 1e-5) < rival.fun < best.energy * 1.001
+
+
+@pytest.mark.parametrize("centred", [True, False])
+@pytest.mark.parametrize(("differenced", "tolerance"), [(False, 1e-6), (True, 1e-3)])
+def test_derivatives_match_differences(centred, differenced, tolerance):
+    body, grid = swimmer(4, 3, [1, 0.5, 1.5, 1]), series(3, centred)
+    respond = partial(_Differenced, body) if differenced else responder(body)
+    x = 0.3 * np.random.default_rng(0).normal(size=(len(grid.orders), 3))
+    loop, weights = Loop(respond, grid, x), np.array([1, -5, 0 if centred else -2])
+    local, left, right = loop.half_hessian(-weights[1], -weights[2])
+    half = local.reshape(x.size, -1) + left.T @ right
+    for index, step in enumerate(1e-5 * np.eye(x.size)):
+        up, down = (Loop(respond, grid, x + sign * step.reshape(x.shape)) for sign in (1, -1))
+        change = [up.energy - down.energy, up.distance - down.distance, up.turn - down.turn]
+        assert weights @ change / 2e-5 == pytest.approx(
+            weights @ loop.gradients[:, index], abs=1e-6
+        )
+        assert_allclose(
+            weights @ (up.gradients - down.gradients) / 2e-5, (half + half.T)[index], atol=tolerance
+        )
+
+
+def test_wall_derivatives_match_differences():
+    def derivatives(x):
+        walls = Walls(Loop(responder(swimmer(4)), series(3, True), x), 1.0, 30.0, 0.5)
+        gradient, half = np.zeros(12), np.zeros((4, 3, 4, 3))
+        walls.add_to(gradient, half, 1.0)
+        assert walls.excess.any() and len(walls.overdrawn) == 2
+        return walls.penalty, gradient, half.reshape(12, 12)
+
+    x, step = np.random.default_rng(1).normal(size=(2, 4, 3))
+    (_, gradient, half), up, down = (derivatives(x + k * 1e-6 * step) for k in (0, 1, -1))
+    assert (up[0] - down[0]) / 2e-6 == pytest.approx(gradient @ step.ravel())
+    assert_allclose((up[1] - down[1]) / 2e-6, (half + half.T) @ step.ravel(), rtol=1e-5)
+
+
+def test_a_start_chooses_the_basin():
+    near = sw.optimal_stroke(swimmer(3), 0.1, family="free", start=square(0.7))
+    assert near.energy == pytest.approx(3.893717, rel=1e-6)
+    still = sw.Stroke.sinusoid(0, [0, 0])
+    assert sw.optimal_stroke(swimmer(3), 0.1, start=still).energy == pytest.approx(3.893717)
+
+
+def test_a_huge_loop_that_turns_the_other_way_goes_farther_but_crosses_itself():
+    huge = sw.farthest_stroke(swimmer(3), start=sw.Stroke.sinusoid(3.1, [0, -1.5]))
+    assert huge.distance > 0.85 and huge.crosses_itself
+    assert_allclose(slow_swim(swimmer(3), huge.stroke), outcome(huge.motion), rtol=1e-6, atol=1e-7)
+
+
+def test_crossing():
+    def crosses(angle):
+        return crosses_itself(np.ones(3), np.array([[angle, angle]]))
+
+    # Three equal links close into a triangle at 120°.
+    assert not crosses(np.radians(119)) and crosses(np.radians(121))
+    assert not crosses_itself(np.ones(3), np.array([[3.1, -3.1]]))
+    assert crosses_itself(np.ones(3), np.array([[3.2, 0]]))
+
+
+@given(seeds)
+def test_constant_power_keeps_the_path_and_meets_the_bound_on_energy(rng):
+    body = random_swimmer(rng, 3)
+    steps = 2 * np.arange(body.n_links - 1)
+    smooth = sw.Stroke.sinusoid(rng.uniform(0.5, 1, len(steps)), steps, 2)
+    for stroke, ripple in [
+        (smooth, 1e-3),
+        (sw.Stroke.polygon(smooth.angles([0, 0.3, 1.1]), 2), 0.1),
+    ]:
+        before = sw.simulate(body, stroke, frames=3001)
+        after = sw.simulate(body, sw.constant_power(body, stroke))
+        assert_allclose(outcome(after)[:3], outcome(before)[:3], atol=1e-6)
+        assert after.energy == pytest.approx(2 * np.sqrt(before.power[:-1]).mean() ** 2, rel=2e-3)
+        assert np.ptp(after.power) < ripple * after.power.mean()
+
+
+def test_progress_is_reported_and_can_stop_a_sweep(capsys, monkeypatch):
+    def stop_at_the_second(text):
+        if "stroke 2 of 3: 7 harmonics" in text:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        sw.stroke_family(swimmer(5), [0.1, 0.2, 0.3], progress=stop_at_the_second)
+    monkeypatch.setattr(progress, "_PATIENCE", 0)
+    sw.optimal_stroke(swimmer(3), 0.1, progress=False)
+    assert capsys.readouterr().err == ""
+    sw.optimal_stroke(swimmer(3), 0.1)
+    assert "iteration 1" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ({"swimmer": swimmer(2)}, "scallop"),
+        ({"swimmer": swimmer(5, 1)}, "ratio of 1"),
+        ({"swimmer": swimmer(500)}, "at most 151"),
+        ({"displacement": np.inf}, "displacement"),
+        ({"period": -1}, "period"),
+        ({"family": "centered"}, "'centred', 'free'"),
+        ({"max_angle": 90}, "radians"),
+        ({"start": square(1)}, "start moves 2 joints"),
+    ],
+)
+def test_bad_input(arguments, words):
+    with pytest.raises(sw.SwimError, match=words):
+        sw.optimal_stroke(**{"swimmer": swimmer(5), "displacement": 0.1} | arguments)
+
+
+def test_no_displacement_is_the_straight_swimmer():
+    assert sw.optimal_stroke(swimmer(5), 0).energy == 0

@@ -1,0 +1,130 @@
+import threading
+
+import numpy as np
+import pytest
+from lab import eventually, pixels
+from playwright.sync_api import expect
+from support import assert_legible, control, models
+
+import swimwidgets as sw
+from swimwidgets.basics import progress
+from swimwidgets.scenes import Scene
+from swimwidgets.widgets import Slider, SwimWidget
+
+
+class Gated(SwimWidget):
+    """Its solve of 1 never ends by itself."""
+
+    slow = True
+    value = Slider(0, 0, 9)
+
+    def solve(self, settings):
+        while settings.value == 1:
+            progress.report("stuck")
+            threading.Event().wait(0.01)
+        return settings.value
+
+    def draw(self, settings, result):
+        return Scene(caption=str(result))
+
+
+def test_slow_work_shows_itself_and_is_superseded(make):
+    widget = make(Gated)
+    widget.value = 1
+    eventually(lambda: widget._view.status == "Working… stuck")
+    widget.value = 2
+    assert (widget.result, widget.scene.caption, widget._view.status) == (2, "2", "")
+
+
+def test_closing_stops_slow_work():
+    count, widget = models(), Gated(1)
+    widget.close()
+    eventually(lambda: widget._worker._thread is None)
+    assert models() == count
+
+
+def test_the_picture_does_not_depend_on_the_way_there(make):
+    moved = make(sw.LargeStrokeExplorer, 3)
+    for name, value in [
+        ("displacement", 0.3),
+        ("n_links", 7),
+        ("displacement", 0.02),
+        ("n_links", 5),
+        ("displacement", 1),
+    ]:
+        setattr(moved, name, value)
+    fresh = make(sw.LargeStrokeExplorer, 5, 1.0)
+    assert moved.result.energy == pytest.approx(141.2366, abs=1e-4)
+    assert moved.scene.caption == fresh.scene.caption
+    assert moved._view.scene == fresh._view.scene
+
+
+def test_the_slider_ends_at_the_reach(make):
+    explorer = make(sw.LargeStrokeExplorer, 5, 1.0)
+    explorer.n_links = 3
+    assert explorer.result is None and "0.310597" in explorer.message
+    assert "Farthest" in explorer.scene.caption
+    assert 10 ** control(explorer, "distance Δx").max == pytest.approx(0.31)
+    explorer.n_links = 5
+    assert explorer.result.distance == pytest.approx(1)
+
+
+def test_the_buttons_hold_until_the_slider_moves(make):
+    explorer = make(sw.LargeStrokeExplorer, 3)
+    control(explorer, "Farthest").click()
+    assert explorer.result.distance == explorer.displacement == pytest.approx(0.310597, abs=1e-6)
+    control(explorer, "Most efficient").click()
+    explorer.n_links = 4
+    assert explorer.result.efficiency == pytest.approx(0.030178, abs=1e-6)
+    control(explorer, "distance Δx").value = 0.2
+    assert (explorer.aim, explorer.result.distance) == ("distance", pytest.approx(0.2))
+
+
+def test_equal_drag(make):
+    explorer = make(sw.LargeStrokeExplorer, drag_ratio=1)
+    assert explorer.result is None and "nothing swims" in explorer.scene.note
+
+
+@pytest.mark.parametrize(
+    "ends", [(3, 0.01, 0.1), (3, 0.26, 2, "free", True), (11, 2, 5), (4, 0.01, 1.05)]
+)
+def test_legible(make, ends):
+    explorer = make(sw.LargeStrokeExplorer, *ends)
+    assert explorer.result.converged
+    assert_legible(explorer.figure())
+
+
+def test_loop_geometry(make):
+    widget = make(sw.LoopGeometry)
+    assert widget.result.slope == pytest.approx(1.5, abs=0.005)
+    spans = np.linalg.svd(widget.result.embedding, compute_uv=False)
+    warp = spans[:, 2] / spans[:, 0]
+    assert warp[-1] > 0.1 and warp[-1] > 3 * warp[2]
+    assert_legible(widget.figure())
+
+
+def test_controls_stay_free_in_the_browser(notebook):
+    with notebook("w = sw.LargeStrokeExplorer(3, playing=False); w") as nb:
+        root = nb.widget()
+        links = root.get_by_role("slider", name="links N")
+        links.press("End")
+        expect(root.locator(".swim-status")).to_contain_text("Working")
+        links.press("Home")
+        root.get_by_role("button", name="Farthest").click()
+        expect(root.locator(".swim-caption")).to_contain_text("Farthest centred stroke: N = 3")
+        expect(root.locator(".swim-status")).to_be_empty()
+        links.press("ArrowRight")
+        expect(root.locator(".swim-caption")).to_contain_text("Farthest centred stroke: N = 4")
+        assert nb.python("w.scene and w.aim") == "reach"
+
+
+def test_turning_the_loops_in_the_browser(notebook):
+    with notebook("w = sw.LoopGeometry(playing=False); w") as nb:
+        root = nb.widget()
+        before, box = pixels(root), root.locator(".swim-grip").bounding_box()
+        nb.page.mouse.move(box["x"] + 100, box["y"] + 100)
+        nb.page.mouse.down()
+        nb.page.mouse.move(box["x"] + 180, box["y"] + 120, steps=4)
+        eventually(lambda: pixels(root) != before)
+        nb.page.mouse.up()
+        eventually(lambda: nb.python("[w.azimuth_degrees, w.elevation_degrees]") == [70, 35])
