@@ -14,12 +14,17 @@ sys.path.insert(0, str(HERE.parent / "tests"))
 # The picture in the notebook, as a short string: a canvas, an image or a label.
 PROBES = """() => {
     const probe = new OffscreenCanvas(96, 64).getContext("2d", { willReadFrequently: true });
+    window.watched = [0, 0, 1, 1];
     window.picture = () => {
         const output = document.querySelector(".jp-Notebook");
         const shown = [...output.querySelectorAll("canvas, img")].filter((e) => e.width > 300);
         if (!shown.length) return output.querySelector(".echo")?.textContent;
         probe.clearRect(0, 0, 96, 64);
-        for (const node of shown) probe.drawImage(node, 0, 0, 96, 64);
+        for (const node of shown) {
+            const size = [node.naturalWidth ?? node.width, node.naturalHeight ?? node.height];
+            const part = watched.map((share, i) => share * size[i % 2]);
+            probe.drawImage(node, ...part, 0, 0, 96, 64);
+        }
         return probe.getImageData(0, 0, 96, 64).data.reduce((sum, v) => (sum * 31 + v) | 0, 0);
     };
     window.frame = () => new Promise(requestAnimationFrame);

@@ -3,36 +3,52 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from .analysis.curvature import curvature_map
 from .analysis.family import stroke_family
 from .analysis.isomap import isomap
 from .analysis.plane import stroke_plane
+from .analysis.waves import infinite_swimmer
 from .basics.checks import SwimError
 from .optimal.large import farthest_stroke, most_efficient_stroke, optimal_stroke
 from .optimal.small import small_amplitude_stroke
 from .physics.drag import DragModel, ResistiveForce
+from .physics.flow import flow_field
 from .physics.leading_order import leading_order
 from .physics.motion import simulate
+from .physics.slender_body import SlenderBody
 from .physics.stroke import Stroke
 from .physics.swimmer import Swimmer
 from .physics.timing import constant_power
 
 if _TYPE_CHECKING:
+    from .widgets.flow_explorer import FlowExplorer
     from .widgets.large_stroke_explorer import LargeStrokeExplorer
     from .widgets.loop_geometry import LoopGeometry
+    from .widgets.purcell_lab import PurcellLab
+    from .widgets.scaling_explorer import ScalingExplorer
     from .widgets.stroke_explorer import StrokeExplorer
+    from .widgets.wave_lab import WaveLab
 
 __version__ = "0.1.0"
 __all__ = [
     "DragModel",
+    "FlowExplorer",
     "LargeStrokeExplorer",
     "LoopGeometry",
+    "PurcellLab",
     "ResistiveForce",
+    "ScalingExplorer",
+    "SlenderBody",
     "Stroke",
     "StrokeExplorer",
     "SwimError",
     "Swimmer",
+    "WaveLab",
     "constant_power",
+    "curvature_map",
     "farthest_stroke",
+    "flow_field",
+    "infinite_swimmer",
     "isomap",
     "leading_order",
     "most_efficient_stroke",
@@ -45,6 +61,10 @@ __all__ = [
 
 # These load on first use, so that a script that only solves never pays for ipywidgets.
 _WIDGETS = {
+    "PurcellLab": "purcell_lab",
+    "WaveLab": "wave_lab",
+    "ScalingExplorer": "scaling_explorer",
+    "FlowExplorer": "flow_explorer",
     "LargeStrokeExplorer": "large_stroke_explorer",
     "LoopGeometry": "loop_geometry",
     "StrokeExplorer": "stroke_explorer",

@@ -82,7 +82,10 @@ def models():
 def control(widget, label):
     """The ipywidget with this label."""
     return next(
-        part for part in widget.children[0].children if getattr(part, "description", "") == label
+        part
+        for bar in widget.children[:-1]
+        for part in bar.children
+        if getattr(part, "description", "") == label
     )
 
 

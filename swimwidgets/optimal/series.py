@@ -39,6 +39,11 @@ class Series:
         """(len(times), terms) values of the basis."""
         return np.cos(np.outer(times, self.orders) - self.sines * np.pi / 2)
 
+    def steps(self, body: Array) -> tuple[Array, Array]:
+        """exp(iθ), and the complex steps of the body, from (…, samples, 3) rows of (vx, vy, Ω)."""
+        heading = np.exp(1j * (body[..., 2] @ self.integral.T))
+        return heading, self.weight * heading * (body[..., 0] + 1j * body[..., 1])
+
     @cached_property
     def fine(self) -> Array:
         """The basis at times that are dense enough to catch each joint's peak."""
@@ -65,7 +70,7 @@ class Series:
         return result
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=48)
 def series(highest: int, centred: bool, density: float = 2.0) -> Series:
     return Series(highest, centred, density)
 
@@ -84,13 +89,11 @@ class Loop:
     def __init__(self, respond: Responder, series: Series, x: Array) -> None:
         self.respond, self.series, self.x = respond, series, x
         self.response = respond(series.values @ x, series.slopes @ x)
-        vx, vy, spin = self.response.body.T
-        self.heading = np.exp(1j * (series.integral @ spin))
-        self.steps = series.weight * self.heading * (vx + 1j * vy)
+        self.heading, self.steps = series.steps(self.response.body)
         self.energy = series.weight * float(self.response.power.sum())
         self.turn = 0.0
         if not series.centred:  # turn the axes, so that x is the way it went
-            self.turn = series.weight * float(spin.sum())
+            self.turn = series.weight * float(self.response.body[:, 2].sum())
             bearing = np.exp(-1j * np.angle(self.steps.sum()))
             self.heading, self.steps = self.heading * bearing, self.steps * bearing
         self.distance = float(self.steps.sum().real)
@@ -148,3 +151,12 @@ class Loop:
                 np.vstack([right, -price / (2 * self.distance) * sideways]),
             )
         return local, left, right
+
+
+def swim_sinusoids(respond: Responder, waves: Array, grid: Series) -> tuple[Array, Array]:
+    """The distances and energies of many strokes φ = Re(wave exp(it)) at once."""
+    sampled = waves[..., None, :] * (grid.values[:, :2] @ [1, 1j])[:, None]
+    flat = sampled.reshape(-1, waves.shape[-1])
+    response = respond(flat.real, -flat.imag)
+    _, steps = grid.steps(response.body.reshape(*sampled.shape[:-1], 3))
+    return steps.real.sum(-1), grid.weight * response.power.reshape(steps.shape).sum(-1)

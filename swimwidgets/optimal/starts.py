@@ -6,7 +6,7 @@ import numpy as np
 
 from ..basics.checks import Array
 from .response import Responder
-from .series import series
+from .series import series, swim_sinusoids
 
 _SLOPES = np.array([0.05, 0.2, 0.4, 0.6, 0.8, 1.0, 1.3, 1.7])  # how far a wave tilts the links, rad
 
@@ -33,14 +33,8 @@ class Waves:
         room = bound / abs(shapes).max(axis=1, keepdims=True)
         sizes = _SLOPES * np.minimum(1, room / _SLOPES[-1])
 
-        grid = series(1, True)
-        turning = grid.values @ [1, 1j]
-        waves = (sizes[..., None] * shapes[:, None])[:, :, None] * turning[:, None]
-        response = respond(waves.real.reshape(-1, n - 1), -waves.imag.reshape(-1, n - 1))
-        vx, vy, spin = response.body.T.reshape(3, *sizes.shape, -1)
-        steps = (np.exp(1j * spin @ grid.integral.T) * (vx + 1j * vy)).real
-        energies = response.power.reshape(steps.shape).sum(-1)
-        return cls(shapes, sizes, grid.weight * steps.sum(-1), grid.weight * energies)
+        swum = swim_sinusoids(respond, sizes[..., None] * shapes[:, None], series(1, True))
+        return cls(shapes, sizes, *swum)
 
     def covering(self, distance: float) -> list[Array]:
         """Waves sized to cover `distance`, the cheapest first; after them, those that come near."""

@@ -12,7 +12,7 @@ from numpy.polynomial import legendre
 
 from ..basics.checks import Array, SwimError
 from .shape import Shape
-from .stroke import Polygon, Smooth, locate
+from .stroke import Polygon, Smooth, Stroke, fourier_sum, locate
 from .swimmer import Swimmer, balance
 
 MAX_VALUES = 30_000_000  # instants × links that one simulation may hold
@@ -22,7 +22,7 @@ _TAIL = 1e-7  # the upper half of a resolved spectrum is this small, and the err
 
 @dataclass(frozen=True, eq=False)
 class Track:
-    """The body frame's place z and heading θ, and the power, at even times from 0 to T."""
+    """The body frame's place z and heading θ, and the power, at some instants."""
 
     place: Array
     heading: Array
@@ -42,7 +42,15 @@ def body_motion(swimmer: Swimmer, angles: Array, rates: Array) -> tuple[Array, A
     return vx + 1j * vy, spin, power
 
 
-def smooth_track(swimmer: Swimmer, stroke: Smooth, steps: int) -> Track:
+def track(swimmer: Swimmer, stroke: Stroke, phases: Array) -> Track:
+    """Where `stroke` has taken the swimmer at each phase t / T from 0 to 1. The first is 0."""
+    if isinstance(stroke, Smooth):
+        return _smooth_track(swimmer, stroke, phases)
+    assert isinstance(stroke, Polygon)
+    return _polygon_track(swimmer, stroke, phases)
+
+
+def _smooth_track(swimmer: Swimmer, stroke: Smooth, phases: Array) -> Track:
     """Integrate term by term in Fourier series."""
     weight = abs(stroke.harmonics).max(axis=1) * np.arange(len(stroke.harmonics))
     highest = np.flatnonzero(weight > 1e-3 * weight.max()).max(initial=0)
@@ -71,23 +79,24 @@ def smooth_track(swimmer: Swimmer, stroke: Smooth, steps: int) -> Track:
             break
         count *= 2
 
-    times = np.linspace(0, period, steps + 1)
-    shifted = omega + turn
+    times, shifted = phases * period, omega + turn
     slow = np.argmin(abs(shifted))  # this term may not oscillate at all
     shifted[slow] = np.inf
-    place = np.exp(1j * turn * times) * _resample(speed_series / shifted * -1j, steps)
+    series = np.column_stack([speed_series / shifted * -1j, wobble_series, power_series])
+    # Shifted, the series start at the harmonic −count / 2.
+    sums = fourier_sum(np.fft.fftshift(series, axes=0), phases).T * np.exp(
+        -1j * np.pi * count * phases
+    )
+    place, heading = np.exp(1j * turn * times) * sums[0], turn * times + sums[1].real
     half_angle = (omega[slow] + turn) * times / 2
     drift = speed_series[slow] * times * np.exp(1j * half_angle) * np.sinc(half_angle / np.pi)
-    heading = turn * times + _resample(wobble_series, steps).real
+    energy = float(power.mean() * period)
     return Track(
-        place - place[0] + drift,
-        heading - heading[0],
-        np.maximum(_resample(power_series, steps).real, 0),
-        float(power.mean() * period),
+        place - place[0] + drift, heading - heading[0], np.maximum(sums[2].real, 0), energy
     )
 
 
-def polygon_track(swimmer: Swimmer, stroke: Polygon, steps: int) -> Track:
+def _polygon_track(swimmer: Swimmer, stroke: Polygon, phases: Array) -> Track:
     """Integrate side by side, in Legendre series."""
     longest, order = abs(stroke.sides).max(), 8
     # Long sides are cut into pieces, so that a modest order always suffices.
@@ -102,9 +111,9 @@ def polygon_track(swimmer: Swimmer, stroke: Polygon, steps: int) -> Track:
         )
         nodes, to_series, integral = _gauss(order)
         half = np.diff(edges) / 2
-        phases = (edges[:-1] + half * (1 + nodes[:, None])).ravel()
-        rates = stroke._slopes(phases) / stroke.period
-        sampled = body_motion(swimmer, stroke._angles(phases), rates)
+        instants = (edges[:-1] + half * (1 + nodes[:, None])).ravel()
+        rates = stroke._slopes(instants) / stroke.period
+        sampled = body_motion(swimmer, stroke._angles(instants), rates)
         u, spin, power = (values.reshape(order, -1) for values in sampled)
         dt = half * stroke.period
         heading_series = _accumulate(integral @ to_series @ spin * dt)
@@ -116,7 +125,7 @@ def polygon_track(swimmer: Swimmer, stroke: Polygon, steps: int) -> Track:
             break
         order, cuts = (2 * order, cuts) if order < 32 else (order, 2 * cuts)
 
-    piece, fraction = locate(edges, np.linspace(0, 1, steps + 1))
+    piece, fraction = locate(edges, phases)
 
     def at_frames(terms: Array) -> Array:
         return legendre.legval(2 * fraction - 1, terms[:, piece], tensor=False)
@@ -141,14 +150,6 @@ def _accumulate(pieces: Array) -> Array:
     gained = pieces.sum(axis=0)
     pieces[0] += np.cumsum(gained) - gained
     return pieces
-
-
-def _resample(series: Array, steps: int) -> Array:
-    """The values of a Fourier series at `steps` even times, and again at the end."""
-    folded = np.zeros(steps, complex)
-    np.add.at(folded, np.fft.fftfreq(len(series), 1 / len(series)).astype(int) % steps, series)
-    values = np.fft.ifft(folded, norm="forward")
-    return np.append(values, values[0])
 
 
 def _resolved(

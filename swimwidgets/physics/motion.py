@@ -6,10 +6,10 @@ import numpy as np
 
 from ..basics import checks
 from ..basics.checks import Array, SwimError, frozen
-from .integrate import MAX_VALUES, polygon_track, smooth_track
+from .integrate import MAX_VALUES, track
 from .shape import Shape
-from .stroke import Polygon, Smooth, Stroke
-from .swimmer import Swimmer
+from .stroke import Stroke
+from .swimmer import Swimmer, balance
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -77,17 +77,21 @@ def simulate(swimmer: Swimmer, stroke: Stroke, *, frames: int = 121) -> Motion:
     """
     require_fit(swimmer, stroke)
     frames = checks.whole("frames", frames, 2, MAX_VALUES // swimmer.n_links)
-    if isinstance(stroke, Smooth):
-        track = smooth_track(swimmer, stroke, frames - 1)
-    else:
-        track = polygon_track(swimmer, checks.instance("stroke", stroke, Polygon), frames - 1)
+    path = track(swimmer, stroke, np.linspace(0, 1, frames))
     times = np.linspace(0, stroke.period, frames)
     in_body_frame = Shape(swimmer.lengths, stroke.angles(times)).nodes
-    nodes = track.place[:, None] + np.exp(1j * track.heading)[:, None] * in_body_frame
-    poses = np.column_stack([track.place.real, track.place.imag, track.heading])
+    nodes = path.place[:, None] + np.exp(1j * path.heading)[:, None] * in_body_frame
+    poses = np.column_stack([path.place.real, path.place.imag, path.heading])
     dx, dy, dtheta = poses[-1].tolist()
-    arrays = map(frozen, [times, track.power, poses, as_xy(nodes)])
-    return Motion(swimmer, stroke, dx, dy, dtheta, track.energy, *arrays)
+    arrays = map(frozen, [times, path.power, poses, as_xy(nodes)])
+    return Motion(swimmer, stroke, dx, dy, dtheta, path.energy, *arrays)
+
+
+def drag_forces(motion: Motion) -> Array:
+    """(frames, N) complex forces of the fluid on the links."""
+    shape = Shape(motion.swimmer.lengths, motion.stroke.angles(motion.times))
+    loads = balance(motion.swimmer, shape, motion.stroke.rates(motion.times)[:, None]).loads[:, 0]
+    return -(loads[:, 0] + 1j * loads[:, 1]) * shape.tangents * np.exp(1j * motion.poses[:, 2:])
 
 
 def require_fit(swimmer: Swimmer, stroke: Stroke, name: str = "stroke") -> None:

@@ -211,9 +211,9 @@ class Polygon(Stroke):
 
 def fourier_sum(harmonics: Array, phases: Array) -> Array:
     """Σ_m harmonics[m] exp(2πi m phase), in blocks that bound the memory."""
-    spin = 2j * np.pi * np.arange(len(harmonics))
-    blocks = np.array_split(phases, 1 + len(phases) * len(spin) // 1_000_000)
-    return np.concatenate([np.exp(np.outer(block, spin)) @ harmonics for block in blocks])
+    blocks = np.array_split(phases, 1 + len(phases) * len(harmonics) // 1_000_000)
+    powers = (np.vander(np.exp(2j * np.pi * block), len(harmonics), True) for block in blocks)
+    return np.concatenate([power @ harmonics for power in powers])
 
 
 def locate(edges: Array, values: Array) -> tuple[Array, Array]:

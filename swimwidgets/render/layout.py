@@ -54,7 +54,8 @@ def _left_margin(panel: Panel) -> float:
     if panel.y.ticks == ():
         return 14 + _LINE * bool(panel.y.label)
     # A generous least width keeps the box still when the ticks change.
-    names = names_width(axis_plan(panel.y, *_limits(panel, 1), room=5))
+    limits = _limits(panel, 1)
+    names = max(names_width(axis_plan(panel.y, *limits, room)) for room in (3, 5, 9))
     return max(names, 46) + STYLE["gap"] + 4 + _LINE * bool(panel.y.label)
 
 
@@ -94,6 +95,7 @@ def _place(panel: Panel, cell: Box, margin: float) -> list[Plan]:
         follow=panel.follow and astuple(panel.follow),
         slack=panel.slack,
         orbit=panel.orbit,
+        handles=None if panel.handles is None else np.asarray(panel.handles, float),
     )
     return [plan, _colour_bar(image, (left + width + 10, top, 12, height))] if image else [plan]
 

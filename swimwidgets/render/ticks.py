@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from ..scenes.panels import round_up
 from ..scenes.scene import Axis
 from .style import STYLE
 
@@ -22,7 +23,7 @@ def axis_plan(axis: Axis, low: float, high: float, room: int) -> dict[str, Any]:
     elif axis.log:
         values = _log_ticks(low, high, room)
     else:
-        step = _round_step((high - low) / max(room, 2))
+        step = round_up((high - low) / max(room, 2))
         values = [k * step for k in range(math.floor(low / step), math.ceil(high / step) + 1)]
     slack = 0 if axis.log else 1e-9 * (high - low)
     values = [value for value in values if low - slack <= value <= high + slack]
@@ -40,11 +41,6 @@ def axis_plan(axis: Axis, low: float, high: float, room: int) -> dict[str, Any]:
 
 def names_width(plan: dict[str, Any]) -> float:
     return max((text_width(name, STYLE["tick"]) for name in plan["names"]), default=0)
-
-
-def _round_step(least: float) -> float:
-    decade = 10.0 ** math.floor(math.log10(least))
-    return next(k * decade for k in (1, 2, 5, 10) if k * decade >= least * (1 - 1e-9))
 
 
 def _log_ticks(low: float, high: float, room: int) -> list[float]:

@@ -12,7 +12,7 @@ from ..physics.motion import Motion
 from ..physics.stroke import Smooth, Stroke
 from . import words
 from .marks import EXACT, THEORY, Line, Mark, Points, Text, xy
-from .panels import View, loop_marks, loop_panel, loop_title
+from .panels import View, loop_marks, loop_panel, loop_title, round_up
 from .scene import Axis, Panel, Scene
 from .swimming import race_panel
 
@@ -108,7 +108,7 @@ def _cost_panels(
         for mark in efficiency[1:]
         if isinstance(mark, Line | Points)
     )
-    top = next((limit for limit in (0.02, 0.1, 0.5, 2, 5, 10, 20, 50) if limit > 1.1 * most), 100)
+    top = round_up(1.1 * most)
     return [
         Panel(energy, x, Axis(log=True), title=words.ENERGY.replace("e", "E", 1)),
         Panel(efficiency, x, Axis("", (-0.04 * top, top), unit=" %"), title="Efficiency"),

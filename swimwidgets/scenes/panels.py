@@ -25,6 +25,12 @@ def steady_limit(degrees: float) -> float:
     return float(45 * 2 ** max(np.ceil(np.log2(degrees / 45) - 1e-9), 0))
 
 
+def round_up(value: float) -> float:
+    """The next of 1, 2, 5, 10, 20, …: an axis limit that changes seldom."""
+    decade = 10.0 ** np.floor(np.log10(value))
+    return float(next(k * decade for k in (1, 2, 5, 10) if k * decade >= value * (1 - 1e-9)))
+
+
 def over_period(stroke: Stroke, count: int = FRAMES) -> Array:
     """(count, N − 1) angles at even times, both ends of the period included."""
     return stroke.angles(np.linspace(0, stroke.period, count))

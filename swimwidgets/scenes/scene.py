@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from types import MappingProxyType
 
+from numpy.typing import ArrayLike
+
 from ..basics import checks
 from .marks import Mark, Travel
 
@@ -65,6 +67,8 @@ class Panel:
         The fraction of the box that they may cross before the view keeps pace.
     orbit : (azimuth, elevation), optional
         In degrees. The marks have three coordinates, and the student can turn them.
+    handles : (count, 2) array, optional
+        The points of a closed chain that the student can edit.
     """
 
     marks: Sequence[Mark] = field(repr=False)
@@ -79,6 +83,7 @@ class Panel:
     follow: Travel | None = None
     slack: float = 0.1
     orbit: tuple[float, float] | None = None
+    handles: ArrayLike | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         marks = tuple(checks.instance("Each of marks", mark, Mark) for mark in self.marks)

@@ -7,9 +7,9 @@ import numpy as np
 
 from ..basics import checks
 from ..basics.checks import Array
-from ..physics.motion import Motion, as_complex
+from ..physics.motion import Motion, as_complex, drag_forces
 from . import words
-from .marks import EXACT, Line, Mark, Points, Travel, xy
+from .marks import EXACT, FLUID, Arrows, Line, Mark, Points, Travel, xy
 from .scene import Axis, Panel
 
 CLOSE_UP = 9  # links in the close-up of a long swimmer
@@ -72,18 +72,28 @@ class Course:
         return Panel(marks, *axes, title=title, equal=True, follow=self.travel, height=235, width=2)
 
 
-def swimmer_panel(motion: Motion, *, color: str = EXACT, title: str = "Swimmer") -> Panel:
-    """The whole swimmer over a fixed grid, with the trail of its tail in `color`."""
+def swimmer_panel(
+    motion: Motion, *, color: str = EXACT, title: str = "Swimmer", drag: bool = False
+) -> Panel:
+    """The whole swimmer over a fixed grid, with the trail of its tail in `color`.
+
+    With `drag`, an arrow on each link shows the force of the fluid.
+    """
     course, links = Course.of(motion), motion.swimmer.n_links
     tail = course.nodes[:, -1 if course.centre[-1].real < 0 else 0]
     marks = [*course.wake(tail, color), *course.body(width=float(np.clip(90 / links, 2, 6)))]
-    return course.frame(marks, links / 2, title)
+    return course.frame(
+        [*marks, _drag_arrows(motion, course, slice(None), 0.08 * links)] if drag else marks,
+        links / 2,
+        title,
+    )
 
 
 def gauge_panel(motion: Motion, *, color: str = EXACT) -> Panel:
     """The swimmer's centre under a magnifying glass, so that the shortest stride shows."""
     course = Course.of(motion)
-    needed = max(3 * course.stride, 1.6 * abs(course.centre).max(), 1e-3)
+    needed = max(3 * course.stride, 1.6 * abs(course.centre).max())
+    needed = needed if needed > 1e-6 else 0.1
     half = 1.3 * 10 ** (np.ceil(2 * np.log10(needed / 1.3)) / 2)
     centre = Points(course.centre[:, None], size=7, travel=course.travel)
     return Panel(
@@ -98,16 +108,20 @@ def gauge_panel(motion: Motion, *, color: str = EXACT) -> Panel:
     )
 
 
-def swimming_row(motion: Motion, *, color: str = EXACT) -> list[Panel | list[Panel]]:
+def swimming_row(
+    motion: Motion, *, color: str = EXACT, drag: bool = False
+) -> list[Panel | list[Panel]]:
     """A row that reads at any size: the swimmer, a gauge, and for a long body a close-up."""
-    whole, gauge = swimmer_panel(motion, color=color), gauge_panel(motion, color=color)
-    links = motion.swimmer.n_links
-    if links < LONG:
-        return [whole, gauge]
+    links, gauge = motion.swimmer.n_links, gauge_panel(motion, color=color)
     course = Course.of(motion)
+    if links < LONG or abs(course.nodes.imag).max() > 1.5:  # a long wave shows without help
+        return [swimmer_panel(motion, color=color, drag=drag), gauge]
+    whole = course.frame([], links / 2, "")
     near = slice(max(0, links // 2 - 2 * CLOSE_UP), links // 2 + 2 * CLOSE_UP)
     middle = replace(course, nodes=course.nodes[:, near])
     marks = [*middle.wake(course.nodes[:, links // 2], color), *middle.body()]
+    if drag:
+        marks.append(_drag_arrows(motion, course, near, 0.55))
     close_up = middle.frame(marks, CLOSE_UP / 2.6, "Swimmer: close-up of the middle")
     bare = Axis("", whole.x.limits, ticks=()), Axis("", whole.y.limits, ticks=())
     strip = Panel(
@@ -120,6 +134,15 @@ def swimming_row(motion: Motion, *, color: str = EXACT) -> list[Panel | list[Pan
         width=gauge.width,
     )
     return [close_up, [strip, replace(gauge, height=150)]]
+
+
+def _drag_arrows(motion: Motion, course: Course, links: slice, longest: float) -> Mark:
+    forces = (drag_forces(motion) * course.factor)[:, links]
+    midpoints = ((course.nodes[:, 1:] + course.nodes[:, :-1]) / 2)[:, links]
+    tips = midpoints + longest * forces / (abs(forces).max() or 1)
+    return Arrows(
+        midpoints, tips, color=FLUID, width=2.5, label="drag on each link", travel=course.travel
+    )
 
 
 def race_panel(runners: Sequence[tuple[Motion, str, str]]) -> tuple[Panel, int]:

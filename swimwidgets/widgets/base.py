@@ -87,11 +87,12 @@ class SwimWidget(ipywidgets.VBox):
             if isinstance(control, Slider)
         }
         self._view = View(scene=self._outcome.payload, playing=self.playing, sliders=sliders)
-        bar = ipywidgets.Box([*self._inputs.values(), *self._buttons()])
-        bar.add_class("swim-controls")
+        controls, buttons = list(self._inputs.values()), list(self._buttons())
+        rows = [controls, buttons] if len(buttons) > 3 else [controls + buttons]
+        bars = [ipywidgets.Box(row).add_class("swim-controls") for row in rows]
         self.add_class("swimwidgets")
         self._refresh()
-        self.children = [bar, self._view]
+        self.children = [*bars, self._view]
         self.observe(self._refresh, names)
         self.observe(lambda change: setattr(self._view, "playing", change["new"]), "playing")
         self._view.observe(lambda change: setattr(self, "playing", change["new"]), "playing")
@@ -196,10 +197,15 @@ class SwimWidget(ipywidgets.VBox):
         attributes = {name: value for kind in ours[::-1] for name, value in vars(kind).items()}
         return {name: value for name, value in attributes.items() if wanted(value)}
 
+    def _actions(self) -> dict[str, Callable[[], object]]:
+        """Each button's label, and what it does."""
+        methods = self._declared(lambda value: hasattr(value, "_button_label")).values()
+        return {method._button_label: partial(method, self) for method in methods}
+
     def _buttons(self) -> Iterator[ipywidgets.Widget]:
-        for method in self._declared(lambda value: hasattr(value, "_button_label")).values():
-            button = ipywidgets.Button(description=method._button_label)
-            button.on_click(lambda _, method=method: self._guarded(method, self))
+        for label, action in self._actions().items():
+            button = ipywidgets.Button(description=label)
+            button.on_click(lambda _, action=action: self._guarded(action))
             yield button
 
     def _picked(self, name: str, value: Any) -> None:

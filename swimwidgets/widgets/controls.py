@@ -114,9 +114,18 @@ class Slider(Control):
     def _show(self, widget: ipywidgets.Widget, value: Any) -> None:
         if not self.whole:
             # A logarithmic slider cannot reach 0: it waits at its low end, and reads "0".
-            widget.readout_format = ".0f" if self.log and not value else ".3g"
+            widget.readout_format = self._format(value)
         if not math.isclose(widget.value, value):  # an echo would tug at the handle in a drag
             widget.value = value
+
+    def _format(self, value: float) -> str:
+        if self.log:
+            return ".3g" if value > 0 and self.high <= 1e3 else ".0f"
+        return (
+            f".{max(2, -math.floor(math.log10(self.step)))}f"
+            if self.step < 1 or value % 1
+            else ".0f"
+        )
 
     def _describe(self, value: Any) -> str:
         return f"{value:.6g}"

@@ -1,6 +1,7 @@
 // Shows a scene and plays it. It needs no kernel, and rests while paused or out of sight.
 import { STYLE } from "./style.js";
 import { element, onThemeChange, setText, themeName } from "./dom.js";
+import { Editor } from "./editor.js";
 import { Orbit } from "./orbit.js";
 import { paint, unpack } from "./paint.js";
 import { Transport } from "./transport.js";
@@ -79,10 +80,11 @@ export class Player {
 
   // A clear, focusable sheet over the panel that can be handled. It outlives scenes, as a drag must.
   #placeGrip(plan) {
-    const panel = plan.panels.find((each) => each.orbit);
+    const panel = plan.panels.find((each) => each.orbit || each.handles);
     if (panel && !this.grip) {
       this.sheet = element("div", { class: "swim-grip", tabindex: 0, role: "application" });
-      this.grip = new Orbit(this.sheet, this.host);
+      this.grip = new (panel.orbit ? Orbit : Editor)(this.sheet, this.host);
+      if (this.grip.help) this.bar.after(element("div", { class: "swim-help" }, this.grip.help));
       this.sheet.setAttribute("aria-label", this.grip.label);
       this.stage.append(this.sheet);
     }

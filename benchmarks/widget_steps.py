@@ -1,0 +1,44 @@
+"""One step of every other widget, key press to pixels, against a step of StrokeExplorer."""
+
+from common import frame_rates, jupyter, key_to_pixels, report, slider_step
+
+LEFT, RIGHT = ["ArrowLeft"], ["ArrowRight"]
+#: What is timed, the widget, which of its sliders, the keys, and the target.
+STEPS = [
+    ("LargeStrokeExplorer, N = 3, Δx", "LargeStrokeExplorer(3, 0.3", 1, LEFT * 12, 3),
+    ("LargeStrokeExplorer, N = 11, Δx from 2", "LargeStrokeExplorer(11, 2", 1, LEFT * 12, 3),
+    ("LargeStrokeExplorer, N from 11", "LargeStrokeExplorer(11, 0.25", 0, LEFT * 8, 3),
+    (
+        "LargeStrokeExplorer, N = 5, free, Δx",
+        "LargeStrokeExplorer(5, 0.5, 2, 'free'",
+        1,
+        LEFT * 12,
+        3,
+    ),
+    ("LargeStrokeExplorer, N = 5, Δx past 1.1", "LargeStrokeExplorer(5, 1.4", 1, LEFT * 3, 3),
+    ("PurcellLab, drag ratio", "PurcellLab(drag_ratio=3", 0, LEFT * 12, 2),
+    ("WaveLab, N = 11, amplitude", "WaveLab(11", 1, RIGHT * 12, 2),
+    ("WaveLab, N from 101", "WaveLab(101", 0, LEFT * 12, 2),
+    ("ScalingExplorer, Δx", "ScalingExplorer(101", 1, LEFT * 12, 2),
+    ("FlowExplorer, N = 5, slenderness", "FlowExplorer(5", 1, RIGHT * 12, 10),
+]
+
+with jupyter() as show:
+    with show("sw.StrokeExplorer(11, playing=False)") as notebook:
+        unit = slider_step(notebook, 1)
+    print(f"StrokeExplorer, N = 11: {unit:.0f} ms")
+    for what, widget, slider, keys, target in STEPS:
+        with show(f"sw.{widget}, playing=False)") as notebook:
+            step = slider_step(notebook, slider, keys, rest=700)
+            report(f"{what}, {step:.0f} ms", step / unit, high=target)
+            if widget.startswith("Flow"):
+                idle, playing = frame_rates(notebook)
+                report(
+                    f"  animation, {playing:.1f} of {idle:.1f} frames/s", playing / idle, low=0.9
+                )
+
+    with show("sw.PurcellLab(playing=False)") as notebook:
+        # The handle itself moves with no kernel, so watch the power panel, which needs one.
+        notebook.page.evaluate("window.watched = [0.62, 0.55, 0.38, 0.45]")
+        step = key_to_pixels(notebook, notebook.page.get_by_role("application"), RIGHT * 12)
+        report(f"PurcellLab, a moved point, {step:.0f} ms", step / unit, high=2)

@@ -1,0 +1,38 @@
+"""From a hand's scribble, or a few points, to a stroke."""
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from ..basics.checks import Array
+from ..physics.stroke import Stroke
+
+MOST_POINTS = 40
+
+
+def simplified(path: Array, tolerance: float = np.radians(3)) -> Array:
+    """The few points of `path` that keep it within `tolerance`, added worst first."""
+    points, keep = path @ [1, 1j], [0, len(path) - 1]
+    while len(keep) < MOST_POINTS:
+        piece = np.searchsorted(keep, np.arange(len(path))).clip(1)
+        start, end = points[keep][piece - 1], points[keep][piece]
+        fraction = ((points - start) * (end - start).conj()).real / np.maximum(
+            abs(end - start) ** 2, 1e-18
+        )
+        errors = abs(points - start - fraction.clip(0, 1) * (end - start))
+        if errors.max() <= tolerance:
+            break
+        keep = sorted([*keep, int(errors.argmax())])
+    closed = len(keep) > 2 and abs(points[-1] - points[0]) < 3 * tolerance
+    return path[keep[:-1] if closed else keep]
+
+
+def through(points: Array, rounded: bool, period: float) -> Stroke:
+    """A closed stroke through `points`: a polygon at an even pace, or a periodic spline."""
+    closed = np.vstack([points, points[:1]])
+    sides = np.maximum(np.linalg.norm(np.diff(closed, axis=0), axis=1), 1e-4)
+    if not rounded:
+        return Stroke.polygon(points, period, durations=sides)
+    knots = np.append(0, np.cumsum(np.sqrt(sides)))  # square roots keep a spline from looping
+    count = 64 if len(points) <= 16 else 128
+    samples = CubicSpline(knots, closed, bc_type="periodic")(np.arange(count) / count * knots[-1])
+    return Stroke.from_samples(samples.clip(-np.pi, np.pi), period)

@@ -1,0 +1,192 @@
+"""Non-local drag: every piece of the body stirs the fluid that every other piece moves in.
+
+The centre line carries regularised Stokeslets. A force g at the origin drives the flow
+
+    u(r) = ((r² + 2δ²) g + (g·r) r) / (8πη (r² + δ²)^(3/2)),
+
+and with the blob size δ = √e · radius, a line of them has the drag of a rod of that radius. Each
+link is cut into elements that carry a uniform force. The flow averaged over each element must
+equal its velocity (Galerkin's method), which makes the mobility symmetric and positive definite.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial.legendre import leggauss
+
+from ..basics import checks
+from ..basics.checks import Array, SwimError
+from .contact import clearance
+from .drag import DragModel
+from .shape import Shape
+
+MAX_ELEMENTS = 1_700  # in the whole body, which bounds the mobility at 92 MB
+_NODES, _WEIGHTS = leggauss(3)
+_BLOCK = 40_000  # kernel values at a time, so that the work stays in the processor's cache
+
+
+@dataclass(frozen=True)
+class SlenderBody(DragModel):
+    """Stokes flow in three dimensions round a thin cylinder that bends in a plane.
+
+    Parameters
+    ----------
+    radius : float
+        In the unit of `link_length`: at most 1/5 of the shortest link and 1/20 of the body, and
+        at least 1e-12 of it.
+    viscosity : float
+    elements : int
+        For each link, and at most 1,700 in all. Elements shorter than the radius resolve nothing
+        more, so fewer are used where that would be so.
+    """
+
+    radius: float = 0.02
+    viscosity: float = 1.0
+    elements: int = 8
+
+    def __post_init__(self) -> None:
+        vars(self).update(
+            radius=checks.positive("radius", self.radius),
+            viscosity=checks.positive("viscosity", self.viscosity),
+            elements=checks.whole("elements", self.elements, 2, 256),
+        )
+
+    def resist(self, shape: Shape, velocities: Array) -> Array:
+        return self._loads(shape.lengths, self._forces(shape, velocities))
+
+    def _check(self, lengths: Array) -> None:
+        thinnest, thickest = 1e-12 * lengths.sum(), min(lengths.min() / 5, lengths.sum() / 20)
+        if not thinnest <= self.radius <= thickest:
+            wanted = f"from {thinnest:.3g} to {thickest:.3g} for this body to count as slender"
+            raise checks.refuse("radius", self.radius, wanted)
+        if len(lengths) * self.elements > MAX_ELEMENTS:
+            wanted = f"at most {MAX_ELEMENTS // self.elements} with {self.elements} elements a link"
+            raise checks.refuse("n_links", len(lengths), wanted)
+
+    @property
+    def _blob(self) -> float:
+        return float(np.sqrt(np.e) * self.radius)
+
+    def _edges(self, lengths: Array) -> Array:
+        """(N, elements + 1) ends of the elements, measured from their link's centre."""
+        count = min(self.elements, int(lengths.min() / self.radius))
+        return np.outer(lengths, np.linspace(-0.5, 0.5, count + 1))
+
+    def _forces(self, shape: Shape, velocities: Array) -> Array:
+        """(instants, motions, 2, N, elements): each element's force along and across its link."""
+        gaps = clearance(shape)
+        if gaps.min() < 2 * self.radius:
+            sharpest = np.degrees(abs(shape.angles[gaps.argmin()]).max())
+            raise SwimError(
+                f"Two links touch: with a joint at {sharpest:.0f}°, "
+                f"their axes are {gaps.min():.3g} apart, and the radius is {self.radius:g}. "
+                "Use smaller angles or a smaller radius."
+            )
+        edges = self._edges(shape.lengths)
+        along, across, spin = np.moveaxis(velocities, -2, 0)[..., None]
+        speeds = np.stack(np.broadcast_arrays(along, across + spin * _centres(edges)), axis=2)
+        forces = np.empty(speeds.shape)
+        for instant, (midpoints, tangents) in enumerate(
+            zip(shape.midpoints, shape.tangents, strict=True)
+        ):
+            wanted = speeds[instant].reshape(speeds.shape[1], -1)
+            mobility = self._mobility(edges, midpoints, tangents)
+            forces[instant] = np.linalg.solve(mobility, wanted.T).T.reshape(speeds.shape[1:])
+        return forces
+
+    def _loads(self, lengths: Array, forces: Array) -> Array:
+        torques = (forces[:, :, 1:] * _centres(self._edges(lengths))).sum(-1)
+        return np.concatenate([forces.sum(-1), torques], axis=2)
+
+    def _influence(self, edges: Array, midpoints: Array, tangents: Array, points: Array) -> Array:
+        """(2, points, N, elements): the flow of a unit force along, and across, each element.
+
+        The kernel is integrated along the element in closed form. The flow is complex, and in
+        the frame of the element's link.
+        """
+        local = ((points[:, None] - midpoints) * tangents.conj())[..., None]
+        x, y = local.real - edges, local.imag
+        aside = y**2 + self._blob**2
+        inverse = 1 / np.sqrt(x * x + aside)
+        log, cosine = -np.diff(np.arcsinh(x / np.sqrt(aside))), -np.diff(x * inverse)
+        shear = y * np.diff(inverse)
+        flow = np.empty((2, *log.shape), complex)
+        flow[0].real, flow[0].imag = 2 * log - y**2 / aside * cosine, shear
+        flow[1].real, flow[1].imag = shear, log + cosine
+        return flow / (8 * np.pi * self.viscosity * np.diff(edges))
+
+    def _flow(self, shape: Shape, velocities: Array, points: Array) -> Array:
+        """The complex flow at (instants, count) `points` of the body frame, for one motion."""
+        edges, forces = self._edges(shape.lengths), self._forces(shape, velocities)[:, 0]
+        flow, rows = np.empty(points.shape, complex), max(1, _BLOCK // edges.size)
+        for instant, tangents in enumerate(shape.tangents):
+            weights = (forces[instant] * tangents[:, None]).reshape(2, -1)
+            for part in (slice(start, start + rows) for start in range(0, points.shape[1], rows)):
+                each = self._influence(
+                    edges, shape.midpoints[instant], tangents, points[instant, part]
+                )
+                flow[instant, part] = np.einsum(
+                    "ape,ae->p", each.reshape(2, -1, weights.shape[1]), weights
+                )
+        return flow
+
+    def _mobility(self, edges: Array, midpoints: Array, tangents: Array) -> Array:
+        """Each element's mean velocity for a unit force on each: square, of side 2 N elements."""
+        links, count = len(edges), edges.shape[1] - 1
+        places = _centres(edges)[..., None] + np.diff(edges)[..., None] / 2 * _NODES
+        points = midpoints[:, None, None] + tangents[:, None, None] * places
+        matrix = np.empty((2, links, count, 2, links, count))
+        rows = max(1, _BLOCK // (edges.size * points[0].size))
+        for part in (slice(start, start + rows) for start in range(0, links, rows)):
+            flow = self._influence(edges, midpoints, tangents, points[part].ravel())
+            flow = np.tensordot(flow.reshape(2, -1, count, 3, links, count), _WEIGHTS / 2, (3, 0))
+            flow = np.moveaxis(
+                flow * np.outer(tangents[part].conj(), tangents)[:, None, :, None], 0, 2
+            )
+            matrix[0, part], matrix[1, part] = flow.real, flow.imag
+
+        # Within one link the kernel is too sharp for quadrature, and both integrals are exact.
+        x = edges[:, :, None] - edges[:, None]
+        log, link = x * np.arcsinh(x / self._blob), np.arange(links)
+        scale = -8 * np.pi * self.viscosity * np.diff(edges)[:, :1, None] ** 2
+        for axis, twice in enumerate([2 * (log - np.hypot(x, self._blob)), log]):
+            matrix[axis, link, :, axis, link] = np.diff(np.diff(twice, axis=1), axis=2) / scale
+        matrix = matrix.reshape(2 * links * count, -1)
+        return (matrix + matrix.T) / 2
+
+    def _tow(self, shape: Shape) -> Array:
+        """To first order in the bend, so that any number of shapes costs three mobilities.
+
+        What one link's lengthwise force does to another's sideways velocity is linear in the
+        offset and the angle between them. Two probes, a shear and a fan, measure both slopes.
+        """
+        lengths, edges = shape.lengths, self._edges(shape.lengths)
+        x = Shape(lengths, np.zeros((1, len(lengths) - 1))).midpoints[0].real
+        size, small = edges.size - len(edges), 1e-7 * self.radius / lengths.sum()
+        straight = self._mobility(edges, x + 0j, np.ones(len(x), complex))
+        pull = np.linalg.solve(straight[:size, :size], np.ones(size)).reshape(len(x), -1)
+        apart = x[:, None, None] - x
+
+        def probe(midpoints: Array, tangents: Array) -> Array:
+            """(link, element, pulling link), for a unit difference between the two links."""
+            coupling = self._mobility(edges, midpoints, tangents)[size:, :size]
+            drift = (coupling.reshape(*pull.shape, *pull.shape) * pull).sum(-1) / small
+            return np.divide(drift, apart, out=0 * drift, where=apart != 0)
+
+        per_offset = probe(x + 1j * small * x, np.ones(len(x), complex))
+        per_angle = (
+            probe(x + 0j, np.exp(1j * small * x / lengths.sum())) * lengths.sum() + per_offset * x
+        )
+        y, tilt = shape.midpoints.imag, shape.tangents.imag
+        offset = y[:, :, None] - y[:, None] - tilt[:, None] * apart[:, 0]
+        drift = np.einsum("iej,sij->sie", per_offset, offset)
+        drift += np.einsum("iej,sij->sie", per_angle, tilt[:, :, None] - tilt[:, None])
+        sideways = np.linalg.solve(
+            straight[size:, size:], -(tilt[..., None] + drift).reshape(-1, size).T
+        )
+        forces = np.stack(np.broadcast_arrays(pull, sideways.T.reshape(drift.shape)), axis=1)
+        return self._loads(lengths, forces[:, None])
+
+
+def _centres(edges: Array) -> Array:
+    return (edges[:, 1:] + edges[:, :-1]) / 2

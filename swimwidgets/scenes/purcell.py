@@ -1,0 +1,111 @@
+"""The picture of a student's three-link loop."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from ..analysis.curvature import EXTENT, CurvatureMap
+from ..basics.checks import Array
+from ..optimal.large import Optimum
+from ..physics.motion import Motion
+from . import words
+from .marks import EXACT, Image, Line, Mark, xy
+from .panels import loop_marks, round_up
+from .scene import Axis, Panel, Scene
+from .swimming import swimmer_panel
+
+
+def purcell_scene(
+    motion: Motion, best: Optimum | None, curvature: CurvatureMap, handles: Array
+) -> Scene:
+    """The loop on its map, the swimmer, and the power; all beside the `best` stroke, if any."""
+    swimmer, period = motion.swimmer, motion.stroke.period
+    middle = swimmer.lengths[1] / swimmer.lengths[0]
+    marks: list[Mark] = [_map_image(curvature)]
+    power = [Line(xy(motion.times / period, motion.power * period**2), label="yours")]
+    if best:
+        marks.append(
+            loop_marks(best.stroke, (1, 2), EXACT, label="most efficient centred", dashed=True)[0]
+        )
+        power.append(
+            Line(xy([0, 1], best.energy), color=EXACT, dashed=True, label="most efficient")
+        )
+    marks += loop_marks(motion.stroke, (1, 2), "ink", label="yours")
+    edge = np.degrees(EXTENT)
+    axes = (
+        Axis(words.joint(k), (-edge, edge), ticks=range(-180, 181, 90), unit="°") for k in (1, 2)
+    )
+    plane = Panel(
+        marks,
+        *axes,
+        title="Δx (ℓ) for each rad² inside a clockwise loop",
+        square=True,
+        width=1.45,
+        height=530,
+        handles=np.degrees(handles),
+    )
+    top = round_up(1.05 * max(motion.power.max() * period**2, best.energy if best else 1))
+    now = Line(xy([[0], [1]], [0, top]), color="muted", width=1.5)
+    side = [
+        replace(swimmer_panel(motion, color="muted"), width=1, height=300),
+        Panel(
+            [*power, now],
+            Axis("time t/T", (0, 1)),
+            Axis("", (-0.04 * top, top)),
+            title="Power (cₜℓ³/T²)",
+            height=230,
+        ),
+    ]
+
+    def beside(yours: str, theirs: str) -> str:
+        return f"{yours} ({theirs})" if best else yours
+
+    def length(value: float) -> str:
+        return words.figure(round(value, 6), 3)
+
+    distance, energy, efficiency = (
+        (best.distance, best.energy, best.efficiency) if best else (0, 0, 0)
+    )
+    return Scene(
+        [[plane, side]],
+        caption=f"Draw a stroke: {words.parameters(swimmer)}, middle link {middle:.3g} × outer",
+        readout={
+            "Δx from area": length(curvature.estimate(motion.stroke)),
+            "exact Δx": length(curvature.exact(motion)),
+            "distance (best)": beside(length(motion.distance), length(distance)),
+            "turn (best)": beside(words.degrees(motion.dtheta), "0°"),
+            "energy (best)": beside(
+                words.figure(motion.energy * period, 3), words.figure(energy, 3)
+            ),
+            "efficiency (best)": beside(
+                words.percent(motion.efficiency), words.percent(efficiency)
+            ),
+        },
+        note=_remark(motion, best),
+        description=(
+            f"A loop of {len(handles)} points in the plane of the two joint angles, over a map of "
+            "what each area yields. The swimmer and its power are beside it."
+        ),
+    )
+
+
+def _remark(motion: Motion, best: Optimum | None) -> str:
+    if best is None:
+        return "With equal drag in every direction no area yields anything, and no stroke is best."
+    if motion.distance < 1e-8 and abs(motion.dtheta) < 1e-8:
+        return "This loop encloses no net area, so the swimmer ends where it began."
+    if abs(motion.dtheta) > np.radians(2):
+        return "This stroke turns the swimmer, so it goes in circles. The best goes straight."
+    if motion.efficiency > 1.002 * best.efficiency:
+        return "You have beaten the best centred stroke. It is only a local optimum."
+    return ""
+
+
+@lru_cache(maxsize=4)
+def _map_image(curvature: CurvatureMap) -> Image:
+    centres = EXTENT * (np.arange(64) - 31.5) / 32
+    values, edge = curvature._spline(centres, centres).T, float(np.degrees(EXTENT))
+    # Scaled to the straight shape: the folded corners are far stronger, and would wash it out.
+    limit = round_up(max(1.2 * abs(float(curvature(0, 0))), 0.001))
+    return Image(values, (-edge, edge, -edge, edge), (-limit, limit), smooth=True)

@@ -1,0 +1,46 @@
+"""The scaling laws of the small-amplitude optimum."""
+
+from ..analysis.scaling import Scaling, scaling
+from ..physics.drag import ResistiveForce
+from ..scenes import words
+from ..scenes.scene import Scene
+from ..scenes.waves import scaling_scene
+from .base import Settings, SwimWidget
+from .controls import Choice, Slider, ratio_slider
+
+
+class ScalingExplorer(SwimWidget):
+    """Amplitude, phase step, E* and Q against N, with slopes and the endless swimmer's limit.
+
+    `result` has the arrays `n_links`, `amplitudes`, `largest_angles`, `phase_steps`, `energies`
+    and `scaled_energies`, the `limit`, and `fit(values)`, which gives a slope and its line.
+
+    Parameters
+    ----------
+    n_links : int
+        The largest N, from 9 to 201.
+    displacement : float
+        Δx in units of the length that is fixed, from 0.0001 to 0.1.
+    drag_ratio : float
+        c_n / c_t, from 0.1 to 5.
+    fixed : "link" or "total"
+        The length that stays 1 as N grows.
+    playing : bool
+    """
+
+    n_links = Slider(101, 9, 201, label="largest N")
+    displacement = Slider(0.01, 1e-4, 0.1, log=True, label="distance Δx")
+    drag_ratio = ratio_slider()
+    fixed = Choice("link", {"link length ℓ": "link", "total length L": "total"}, label="fix the")
+
+    def solve(self, settings: Settings) -> Scaling:
+        drag = ResistiveForce(settings.drag_ratio)
+        return scaling(settings.n_links, settings.displacement, drag, settings.fixed == "total")
+
+    def draw(self, settings: Settings, result: Scaling) -> Scene:
+        total = settings.fixed == "total"
+        caption = (
+            f"Scaling at fixed {settings.fixed} length: Δx = {settings.displacement:.3g} "
+            f"{'L' if total else 'ℓ'}, {words.RATIO} = {settings.drag_ratio:.3g}"
+        )
+        return scaling_scene(result, caption, total)

@@ -1,0 +1,96 @@
+import numpy as np
+import pytest
+from lab import eventually, pixels
+from numpy.testing import assert_allclose
+from playwright.sync_api import expect
+
+LAB = "import numpy as np; w = sw.PurcellLab(playing=False); w"
+CORNER = np.degrees(1)
+
+
+def corners(nb):
+    return np.array(nb.python("np.degrees(w.loop.vertices).tolist()"))
+
+
+def screen(root):
+    box = root.locator(".swim-grip").bounding_box()
+    return lambda x, y: (
+        box["x"] + box["width"] * (x + 190) / 380,
+        box["y"] + box["height"] * (190 - y) / 380,
+    )
+
+
+def drag(page, points):
+    page.mouse.move(*points[0])
+    page.mouse.down()
+    for point in points[1:]:
+        page.mouse.move(*point, steps=3)
+    page.mouse.up()
+
+
+def test_editing_by_mouse(notebook):
+    with notebook(LAB) as nb:
+        root = nb.widget()
+        at = screen(root)
+        drag(nb.page, [at(CORNER, CORNER), at(80, 70), at(100, 90)])
+        eventually(lambda: np.allclose(corners(nb)[0], [100, 90], atol=1.5))
+        drag(nb.page, [at(0, -CORNER), at(0, -100)])
+        eventually(lambda: len(corners(nb)) == 5 and corners(nb)[2, 1] < -98)
+        nb.page.mouse.dblclick(*at(0, -100))
+        eventually(lambda: len(corners(nb)) == 4)
+        for _ in range(3):
+            root.get_by_role("button", name="Undo").click()
+        eventually(lambda: np.allclose(abs(corners(nb)), CORNER))
+
+        drag(nb.page, [at(-150, 150), at(-100, 150), at(-100, 100), at(-150, 148)])
+        eventually(lambda: len(corners(nb)) == 3)
+        assert_allclose(corners(nb), [[-150, 150], [-100, 150], [-100, 100]], atol=1.5)
+
+
+def test_editing_by_keyboard_and_touch(notebook):
+    with notebook(LAB, has_touch=True) as nb:
+        root = nb.widget()
+        editor = root.get_by_role("application")
+        for key in ["n", "Shift+ArrowRight", "ArrowDown", "Enter"]:
+            editor.press(key)
+        eventually(lambda: len(corners(nb)) == 5)
+        assert_allclose(corners(nb)[1], [CORNER + 10, -CORNER - 2], atol=1e-3)
+        expect(editor).to_contain_text("Point 3 of 5")
+        editor.press("Delete")
+        eventually(lambda: len(corners(nb)) == 4)
+        editor.press("Control+z")
+        eventually(lambda: len(corners(nb)) == 5)
+
+        at, touch = screen(root), nb.page.context.new_cdp_session(nb.page)
+        for kind, points in [
+            ("touchStart", [at(-CORNER, CORNER)]),
+            ("touchMove", [at(-120, 120)]),
+            ("touchEnd", []),
+        ]:
+            touch.send(
+                "Input.dispatchTouchEvent",
+                {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in points]},
+            )
+        eventually(lambda: np.allclose(corners(nb)[-1], [-120, 120], atol=1.5))
+
+
+@pytest.mark.parametrize(
+    ("kind", "slider", "moves"),
+    [
+        ("PurcellLab", "middle link", True),
+        ("WaveLab", "phase step", True),
+        ("ScalingExplorer", "distance", False),
+        ("FlowExplorer", "link / radius", True),
+    ],
+)
+def test_a_slider_changes_the_picture_and_it_plays(notebook, kind, slider, moves):
+    with notebook(f"sw.{kind}(playing=False)") as nb:
+        root = nb.widget()
+        before = pixels(root)
+        root.get_by_role("slider", name=slider).press("PageUp")
+        eventually(lambda: pixels(root) != before)
+        play = root.get_by_role("button", name="Play")
+        assert play.count() == moves
+        if moves:
+            play.click()
+            eventually(lambda: pixels(root) != pixels(root))
