@@ -7,8 +7,10 @@ from .analysis.curvature import curvature_map
 from .analysis.family import stroke_family
 from .analysis.isomap import isomap
 from .analysis.plane import stroke_plane
+from .analysis.recording import synthetic_recording
 from .analysis.waves import infinite_swimmer
 from .basics.checks import SwimError
+from .files.reader import read_recording
 from .optimal.large import farthest_stroke, most_efficient_stroke, optimal_stroke
 from .optimal.small import small_amplitude_stroke
 from .physics.drag import DragModel, ResistiveForce
@@ -25,6 +27,7 @@ if _TYPE_CHECKING:
     from .widgets.large_stroke_explorer import LargeStrokeExplorer
     from .widgets.loop_geometry import LoopGeometry
     from .widgets.purcell_lab import PurcellLab
+    from .widgets.recording_explorer import RecordingExplorer
     from .widgets.scaling_explorer import ScalingExplorer
     from .widgets.stroke_explorer import StrokeExplorer
     from .widgets.wave_lab import WaveLab
@@ -36,6 +39,7 @@ __all__ = [
     "LargeStrokeExplorer",
     "LoopGeometry",
     "PurcellLab",
+    "RecordingExplorer",
     "ResistiveForce",
     "ScalingExplorer",
     "SlenderBody",
@@ -53,14 +57,17 @@ __all__ = [
     "leading_order",
     "most_efficient_stroke",
     "optimal_stroke",
+    "read_recording",
     "simulate",
     "small_amplitude_stroke",
     "stroke_family",
     "stroke_plane",
+    "synthetic_recording",
 ]
 
 # These load on first use, so that a script that only solves never pays for ipywidgets.
 _WIDGETS = {
+    "RecordingExplorer": "recording_explorer",
     "PurcellLab": "purcell_lab",
     "WaveLab": "wave_lab",
     "ScalingExplorer": "scaling_explorer",

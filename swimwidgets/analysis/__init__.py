@@ -1,1 +1,1 @@
-"""Measurements on strokes: planes, embeddings, scaling laws and curvature."""
+"""Measurements on strokes and recordings: planes, embeddings, scaling, curvature, beats."""

@@ -9,8 +9,8 @@ centre, and points along the mixture of link directions that turns least.
 from dataclasses import dataclass, field
 
 import numpy as np
+import scipy
 from numpy.polynomial.legendre import leggauss
-from scipy.interpolate import RectBivariateSpline, make_interp_spline
 
 from ..basics import checks
 from ..basics.checks import Array, frozen
@@ -32,8 +32,10 @@ class CurvatureMap:
     """
 
     swimmer: Swimmer
-    _spline: RectBivariateSpline = field(kw_only=True)
-    _potential: RectBivariateSpline = field(kw_only=True)  # its integral over φ₁
+    _spline: "scipy.interpolate.RectBivariateSpline" = field(kw_only=True)
+    _potential: "scipy.interpolate.RectBivariateSpline" = field(
+        kw_only=True
+    )  # its integral over φ₁
     _mixture: Array = field(kw_only=True)  # the frame is turned by mixture·φ from the middle link
 
     def __call__(self, first: Array | float, second: Array | float) -> Array:
@@ -85,11 +87,11 @@ def curvature_map(swimmer: Swimmer) -> CurvatureMap:
     vx, vy, spin = (part.T.reshape(2, size, size) for part in (velocity.real, velocity.imag, spin))
     curl = _fit(vx[1])(_GRID, _GRID, dx=1) - _fit(vx[0])(_GRID, _GRID, dy=1)
     clockwise = -(curl + vy[0] * spin[1] - vy[1] * spin[0])
-    potential = make_interp_spline(_GRID, clockwise, 5).antiderivative()(_GRID)
+    potential = scipy.interpolate.make_interp_spline(_GRID, clockwise, 5).antiderivative()(_GRID)
     return CurvatureMap(
         swimmer, _spline=_fit(clockwise), _potential=_fit(potential), _mixture=frozen(mixture)
     )
 
 
-def _fit(values: Array) -> RectBivariateSpline:
-    return RectBivariateSpline(_GRID, _GRID, values, kx=5, ky=5)
+def _fit(values: Array) -> "scipy.interpolate.RectBivariateSpline":
+    return scipy.interpolate.RectBivariateSpline(_GRID, _GRID, values, kx=5, ky=5)

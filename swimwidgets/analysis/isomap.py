@@ -1,10 +1,9 @@
 """Isomap: lays points out in few dimensions, keeping their distances along the set they form."""
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
 from scipy.linalg import eigh
-from scipy.sparse import csgraph, csr_array
-from scipy.spatial import KDTree
 
 from ..basics import checks
 from ..basics.checks import Array, SwimError
@@ -24,10 +23,14 @@ def isomap(points: ArrayLike, neighbours: int = 10, dimensions: int = 3) -> Arra
     neighbours = checks.whole("neighbours", neighbours, 1, count - 1)
     dimensions = checks.whole("dimensions", dimensions, 1, count - 1)
 
-    lengths, nearest = KDTree(cloud).query(cloud, neighbours + 1)  # each point finds itself too
+    lengths, nearest = scipy.spatial.KDTree(cloud).query(
+        cloud, neighbours + 1
+    )  # each point finds itself too
     rows = np.arange(count + 1, dtype=np.int32) * (neighbours + 1)
-    graph = csr_array((lengths.ravel(), nearest.ravel().astype(np.int32), rows), (count, count))
-    along = csgraph.shortest_path(graph, "D", directed=False)
+    graph = scipy.sparse.csr_array(
+        (lengths.ravel(), nearest.ravel().astype(np.int32), rows), (count, count)
+    )
+    along = scipy.sparse.csgraph.shortest_path(graph, "D", directed=False)
     if np.isinf(along).any():
         raise SwimError(
             f"With neighbours = {neighbours} the points fall into separate groups. "

@@ -1,7 +1,7 @@
 """From a hand's scribble, or a few points, to a stroke."""
 
 import numpy as np
-from scipy.interpolate import CubicSpline
+import scipy
 
 from ..basics.checks import Array
 from ..physics.stroke import Stroke
@@ -34,5 +34,7 @@ def through(points: Array, rounded: bool, period: float) -> Stroke:
         return Stroke.polygon(points, period, durations=sides)
     knots = np.append(0, np.cumsum(np.sqrt(sides)))  # square roots keep a spline from looping
     count = 64 if len(points) <= 16 else 128
-    samples = CubicSpline(knots, closed, bc_type="periodic")(np.arange(count) / count * knots[-1])
+    samples = scipy.interpolate.CubicSpline(knots, closed, bc_type="periodic")(
+        np.arange(count) / count * knots[-1]
+    )
     return Stroke.from_samples(samples.clip(-np.pi, np.pi), period)

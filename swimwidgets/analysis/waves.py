@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.optimize import minimize_scalar
+import scipy
 
 from ..basics import checks
 from ..basics.checks import Array
@@ -90,7 +90,7 @@ def leading_wave(swimmer: Swimmer, steps: Array | float) -> Array:
 def best_step(n_links: int) -> float:
     """The phase step at which a small uniform wave goes farthest for its energy."""
     swimmer = Swimmer(n_links)
-    found = minimize_scalar(
+    found = scipy.optimize.minimize_scalar(
         lambda step: -np.divide(*leading_wave(swimmer, step)),
         bounds=(1.6, 2.8),
         options={"xatol": 1e-8},

@@ -5,7 +5,7 @@ import secrets
 import shutil
 from pathlib import Path
 
-from .checks import SwimError, refuse
+from .checks import Array, SwimError, refuse
 
 PathLike = str | os.PathLike[str]
 
@@ -41,3 +41,27 @@ def replace_file(path: PathLike, content: bytes) -> None:
         raise SwimError(f"Cannot write {path}: {error.strerror or error}.") from error
     finally:
         draft.unlink(missing_ok=True)
+
+
+def read_file(path: PathLike, limit: int) -> bytes:
+    """The content of `path`. More than `limit` bytes is refused before any is read."""
+    path = as_path(path)
+    try:
+        require_size(path.name, path.stat().st_size, limit)
+        with path.open("rb") as file:
+            content = file.read(limit + 1)  # a pipe or a device claims to be empty
+    except OSError as error:
+        raise SwimError(f"Cannot read {path}: {error.strerror or error}.") from error
+    require_size(path.name, len(content), limit)
+    return content
+
+
+def require_size(name: str, size: float, limit: int) -> None:
+    if size > limit:
+        raise SwimError(f"{name} is {size / 1e6:,.1f} MB, over the limit of {limit / 1e6:g} MB.")
+
+
+def write_table(path: PathLike, header: list[str], rows: Array) -> None:
+    """A CSV file whose numbers read back exactly."""
+    lines = [",".join(header), *(",".join(map(repr, row)) for row in rows.tolist())]
+    replace_file(path, ("\n".join(lines) + "\n").encode())

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from ..basics.checks import Array, SwimError
 from ..physics.drag import ResistiveForce
@@ -84,7 +84,9 @@ class Search:
         loop = scaled(1)
         if loop.distance > distance:
             loop = scaled(
-                brentq(lambda factor: scaled(factor).distance - distance, 0, 1, xtol=1e-12)
+                scipy.optimize.brentq(
+                    lambda factor: scaled(factor).distance - distance, 0, 1, xtol=1e-12
+                )
             )
         return Descent(
             loop, replace(found.goal, distance=distance, price=2.0, room=1.0), price=3.0, torque=0.0

@@ -6,9 +6,11 @@ import numpy as np
 
 from ..basics import checks
 from ..basics.checks import Array, SwimError, frozen
+from ..basics.disk import PathLike, as_path, write_table
 from .integrate import MAX_VALUES, track
 from .shape import Shape
 from .stroke import Stroke
+from .stroke_file import TIME_COLUMN, angle_columns
 from .swimmer import Swimmer, balance
 
 
@@ -53,6 +55,19 @@ class Motion:
         """Lighthill's: the work to tow the straight body as far and as fast, over the energy."""
         towing = self.swimmer.lengthwise_drag * self.distance**2 / self.stroke.period
         return towing / self.energy if self.energy else 0.0
+
+    def save(self, path: PathLike) -> None:
+        """Write the time, the pose, the power and the joint angles of each frame as CSV."""
+        checks.one_of("The extension", as_path(path).suffix.lower(), [".csv"])
+        pose = ["x (length units)", "y (length units)", "theta (rad)"]
+        header = [
+            TIME_COLUMN,
+            *pose,
+            "power (energy units / time units)",
+            *angle_columns(self.stroke),
+        ]
+        columns = [self.times, self.poses, self.power, self.stroke.angles(self.times)]
+        write_table(path, header, np.column_stack(columns))
 
     def __repr__(self) -> str:
         # Rounding first keeps noise such as -3e-17 out of a notebook's stored output.

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..basics import checks
 from ..basics.checks import Array, frozen
+from ..basics.disk import PathLike
 
 MAX_POINTS = 10_000  # samples or vertices
 
@@ -76,6 +77,19 @@ class Stroke(ABC):
         """(len(times), N − 1) joint rates. At a corner, those of the side that begins there."""
         return self._slopes(self._phases(times)) / self.period
 
+    def save(self, path: PathLike) -> None:
+        """Write JSON that `load` turns back into this stroke; or for a .csv path, samples of it."""
+        from .stroke_file import save
+
+        save(self, path)
+
+    @staticmethod
+    def load(path: PathLike) -> "Stroke":
+        """Read a stroke that `save` wrote as JSON."""
+        from .stroke_file import load
+
+        return load(path)
+
     @abstractmethod
     def reversed(self) -> "Stroke":
         """The same loop from the same start, run backwards."""
@@ -102,7 +116,7 @@ class Stroke(ABC):
             frozen(array)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Stroke) or type(other) is not type(self):
+        if not isinstance(other, Stroke) or isinstance(other, Smooth) != isinstance(self, Smooth):
             return NotImplemented
         same = map(np.array_equal, self._numbers(), other._numbers())
         return self.period == other.period and all(same)

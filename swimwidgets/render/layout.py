@@ -86,7 +86,9 @@ def _place(panel: Panel, cell: Box, margin: float) -> list[Plan]:
         x = axis_plan(panel.x, x0, x1, int(width / (names_width(x) + 26)))
     plan = _frame((left, top, width, height), x, axis_plan(panel.y, y0, y1, round(height / 36)))
     plan["x"]["offset"] = _LINE * (panel.x.ticks != ()) + 15
-    plan["y"]["offset"] = margin - 13 if panel.follow else names_width(plan["y"]) + 20
+    plan["y"]["offset"] = (
+        margin - 13 if panel.follow else min(names_width(plan["y"]) + 20, margin - 11)
+    )
     plan.update(
         title=str(panel.title),
         title_y=top - _LINE * lines + 8,

@@ -12,7 +12,8 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def text_width(text: str, size: float) -> float:
     """A fair upper estimate, for the wide DejaVu Sans."""
-    return size * sum(0.36 if c in " .,:;()/|iltfjrI₀₁₂₃₄₅₆₇₈₉ₖₙₜ" else 0.65 for c in text)
+    narrow, wide = " .,:;()/|iltfjrI₀₁₂₃₄₅₆₇₈₉ₖₙₜ", "−+=%mwMW→∞"
+    return size * sum(0.36 if c in narrow else 0.92 if c in wide else 0.65 for c in text)
 
 
 def axis_plan(axis: Axis, low: float, high: float, room: int) -> dict[str, Any]:

@@ -24,7 +24,7 @@ def flow_scene(
     """The optimum `slender` in the flow that it makes, and `local`, that of resistive forces."""
     swimmer, links = slender.swimmer, slender.swimmer.n_links
     motion = simulate(swimmer, slender.stroke, frames=_FRAMES)
-    course = Course.of(motion, -1j * Course.of(motion).centre[:-1].imag.mean())  # mirror on y = 0
+    course = Course.of(motion)
     drift = (
         course.travel.dx * np.linspace(0, 1, _FRAMES)[:, None]
     )  # the view moves with the swimmer

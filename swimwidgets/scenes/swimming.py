@@ -37,7 +37,8 @@ class Course:
         centre = (nodes[:, 1:] + nodes[:, :-1]) @ swimmer.lengths / (2 * swimmer.total_length)
         heading = np.angle((nodes[:-1, -1] - nodes[:-1, 0]).sum())
         factor = np.exp(-1j * heading) * swimmer.n_links / swimmer.total_length
-        origin = centre[0] - shift / factor
+        sway = ((centre[:-1] - centre[0]) * factor).imag.mean()
+        origin = centre[0] + (1j * sway - shift) / factor
         nodes, centre = (nodes - origin) * factor, (centre - origin) * factor
         step = centre[-1] - np.exp(1j * motion.dtheta) * centre[0]
         return cls(nodes, centre, Travel(step.real, step.imag, motion.dtheta), origin, factor)

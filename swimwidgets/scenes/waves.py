@@ -50,10 +50,11 @@ def wave_scene(motion: Motion, amplitude: float, step: float, arrows: bool) -> S
             low, high = (round_up(max(end, 0.04 * size)) for end in (-seen.min(), seen.max()))
             y = Axis("", (-low - 0.04 * high, high))
         panels.append(Panel(marks, x, y, title=title))
+    wave = f"A wave of {np.degrees(amplitude):.4g}°, step {np.degrees(step):.5g}°"
     best = words.degrees(best_step(swimmer.n_links), 2)
     return Scene(
         [panels, swimming_row(motion, drag=arrows)],
-        caption=f"A wave of {words.degrees(amplitude, 0)}, step {np.degrees(step):.5g}°: {words.parameters(swimmer)}",
+        caption=f"{wave}: {words.parameters(swimmer)}",
         readout={
             "Δx": f"{words.figure(distance)} ℓ",
             words.ENERGY: words.figure(motion.energy),

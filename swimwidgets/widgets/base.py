@@ -15,12 +15,13 @@ import ipywidgets
 from ..basics import checks
 from ..basics.checks import SwimError
 from ..basics.disk import PathLike, replace_file, writable
-from ..basics.progress import listening
+from ..basics.progress import Progress, listening
 from ..render.layout import lay_out
 from ..render.payload import pack
 from ..render.style import THEMES
 from ..scenes.scene import Scene
 from .controls import Control, Slider, Switch
+from .export import FORMATS, Vary, export
 from .view import View
 from .worker import Job, Worker
 
@@ -77,7 +78,7 @@ class SwimWidget(ipywidgets.VBox):
         # This checks each value before any model is opened, so that a refusal leaks nothing.
         super().__init__(**dict(zip(names, values, strict=False)), **named)
         self._lock = threading.RLock()
-        self._muted, self._worker = False, Worker()
+        self._muted, self._worker, self._saver = False, Worker(), Worker()
         self._outcome = Outcome(None, "", Scene(), pack(lay_out(Scene())))
         built = {n: c._build(partial(self._picked, n)) for n, c in self._controls.items()}
         self._inputs = {name: widget for name, widget in built.items() if widget is not None}
@@ -98,6 +99,11 @@ class SwimWidget(ipywidgets.VBox):
         self._view.observe(lambda change: setattr(self, "playing", change["new"]), "playing")
 
         self._view.observe(lambda change: self._guarded(self._gesture, change["new"]), "gesture")
+        self._view.on_msg(
+            lambda _, request, __: self._saver.submit(
+                partial(self._guarded, self._download, request)
+            )
+        )
 
     def solve(self, settings: Settings) -> Any:
         """The result for `settings`, which has each control's value as an attribute.
@@ -144,19 +150,45 @@ class SwimWidget(ipywidgets.VBox):
         with MATPLOTLIB:
             return still(plan, self._phase(phase), checks.one_of("theme", theme, THEMES))
 
-    def save(self, path: PathLike, *, phase: float | None = None, theme: str = "light") -> None:
-        """Write the picture as PNG, SVG or PDF, by the extension of `path`."""
-        from ..render.files import picture
+    def save(
+        self,
+        path: PathLike,
+        *,
+        vary: Vary | None = None,
+        title: str | None = None,
+        phase: float | None = None,
+        theme: str | None = None,
+        progress: Progress = True,
+    ) -> None:
+        """Write a picture, a film or a web page, by the extension of `path`.
 
+        Parameters
+        ----------
+        path : str or Path
+            Ending in .png, .svg, .pdf, .gif, .mp4 (which needs ffmpeg) or .html.
+        vary : mapping of a control's name to its values, optional
+            For .html: compute every combination ahead, so that the page has working sliders.
+            At most 500 scenes and 50 MB.
+        title : str, optional
+            Plain text.
+        phase : float, optional
+            The moment of a still picture, as in `figure`.
+        theme : "light" or "dark", optional
+            Pictures are light by default, and a page follows its reader's setting.
+        progress : bool or function
+            As in `optimal_stroke`.
+        """
         path = writable(path)
-        kind = checks.one_of("The extension", path.suffix.lower(), [".png", ".svg", ".pdf"])[1:]
-        theme = checks.one_of("theme", theme, THEMES)
-        replace_file(path, picture(lay_out(self.scene), kind, self._phase(phase), theme))
+        kind = checks.one_of("The extension", path.suffix.lower(), [f".{k}" for k in FORMATS])[1:]
+        theme = checks.one_of("theme", theme, [*THEMES, None])
+        with listening(progress):
+            replace_file(path, export(self, kind, self._phase(phase), theme, title, vary))
 
     def close(self) -> None:
         """Remove the widget from the page, and free every model that it opened."""
         if self.comm is not None:
             self._worker.cancel()
+            self._saver.cancel()
             parts = list(_parts(self))
             self.unobserve_all()
             super().close()
@@ -185,8 +217,8 @@ class SwimWidget(ipywidgets.VBox):
     def _gesture(self, gesture: dict[str, Any]) -> None:
         """Act on what the student did to a panel in the browser."""
 
-    def _settings(self) -> Settings:
-        return Settings(**{name: getattr(self, name) for name in self._controls})
+    def _settings(self, **changes: Any) -> Settings:
+        return Settings(**{name: getattr(self, name) for name in self._controls} | changes)
 
     def _phase(self, phase: float | None) -> float:
         return self._view.phase if phase is None else checks.number("phase", phase, 0, 1)
@@ -260,23 +292,39 @@ class SwimWidget(ipywidgets.VBox):
                     self._view.status = "Working…"
 
     def _work(self, settings: Settings, job: Job) -> None:
+        with self._showing_progress(job, "Working…"):
+            for outcome in self._outcomes(settings):
+                with self._lock:
+                    job.check()
+                    self._publish(settings, outcome)
+                    job.answered.set()
+                time.sleep(0.03)  # let the picture go out before more work competes with it
+                job.check()
+
+    def _download(self, request: dict[str, Any], job: Job) -> None:
+        kind = checks.one_of("The format", request["kind"], FORMATS)
+        self._view.status = "Saving…"
+        with self._showing_progress(job, "Saving…"):
+            content = export(
+                self, kind, request["phase"], None if kind == "html" else request["theme"]
+            )
+        self._view.send(
+            {"ticket": request["ticket"], "name": f"{type(self).__name__}.{kind}"}, [content]
+        )
+
+    @contextmanager
+    def _showing_progress(self, job: Job, doing: str) -> Iterator[None]:
         due = time.monotonic() + _GRACE
 
         def listener(text: str) -> None:
             nonlocal due
             job.check()
             if time.monotonic() > due:
-                due, self._view.status = time.monotonic() + 0.25, f"Working… {text}"
+                due, self._view.status = time.monotonic() + 0.25, f"{doing} {text}"
 
         try:
             with listening(listener):
-                for outcome in self._outcomes(settings):
-                    with self._lock:
-                        job.check()
-                        self._publish(settings, outcome)
-                        job.answered.set()
-                    time.sleep(0.03)  # let the picture go out before more work competes with it
-                    job.check()
+                yield
         finally:
             if not job.stale:
                 self._view.status = ""

@@ -147,7 +147,11 @@ class Choice(Control):
         return checks.one_of(name, value, self.options.values())
 
     def _build(self, changed: Changed) -> ipywidgets.Widget:
-        return self._wire(ipywidgets.Dropdown(options=list(self.options.items())), changed)
+        menu = ipywidgets.Dropdown(options=list(self.options))  # labels: None would mean no choice
+        return self._wire(menu, lambda label: changed(self.options[label]))
+
+    def _show(self, widget: ipywidgets.Widget, value: Any) -> None:
+        widget.index = list(self.options.values()).index(value)
 
 
 class Switch(Control):

@@ -104,6 +104,11 @@ class LargeStrokeExplorer(SwimWidget):
             result, small, rival, curve, view_of(settings, swimmer), settings.scaled, title
         )
 
+    def _settings(self, **changes: Any) -> Settings:
+        return super()._settings(
+            **({"aim": "distance"} if "displacement" in changes else {}) | changes
+        )
+
     def _outcomes(self, settings: Settings) -> Iterator[Outcome]:
         """The stroke as soon as it is known, and again once the curves behind it are."""
         yield self._attempt(settings)

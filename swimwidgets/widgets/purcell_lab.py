@@ -29,7 +29,7 @@ _PRESETS: dict[str, Callable[[Swimmer], Stroke]] = {
     "square": lambda _: _SQUARE,
     "circle": lambda _: Stroke.sinusoid(1, [0, np.pi / 2]),
     "ellipse": lambda swimmer: _ellipse(swimmer),
-    "efficient": lambda swimmer: _best(swimmer).stroke,
+    "efficient": lambda swimmer: most_efficient_stroke(swimmer).stroke,
     "peanut": lambda swimmer: farthest_stroke(swimmer).stroke,
 }
 _SMALLEST_SKETCH = np.radians(6)

@@ -15,9 +15,10 @@ export class Player {
   #abort = new AbortController();
 
   // `played({playing, phase})` hears what the user does to the clock.
-  // `tell(gesture)` hears what they do to a panel.
-  constructor(parent, { played = () => {}, tell = () => {} } = {}) {
-    this.host = { tell, repaint: () => this.wake() };
+  // `tell(gesture)` hears what they do to a panel; with nobody to tell, nothing can be edited.
+  constructor(parent, { played = () => {}, tell = null } = {}) {
+    this.editable = Boolean(tell);
+    this.host = { tell: tell ?? (() => {}), repaint: () => this.wake() };
     this.transport = new Transport(() => {
       played({ playing: this.transport.playing, phase: this.transport.time % 1 });
       this.wake();
@@ -80,7 +81,7 @@ export class Player {
 
   // A clear, focusable sheet over the panel that can be handled. It outlives scenes, as a drag must.
   #placeGrip(plan) {
-    const panel = plan.panels.find((each) => each.orbit || each.handles);
+    const panel = plan.panels.find((each) => each.orbit || (each.handles && this.editable));
     if (panel && !this.grip) {
       this.sheet = element("div", { class: "swim-grip", tabindex: 0, role: "application" });
       this.grip = new (panel.orbit ? Orbit : Editor)(this.sheet, this.host);

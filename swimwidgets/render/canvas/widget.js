@@ -2,6 +2,7 @@
 import { setText } from "./dom.js";
 import { Player } from "./player.js";
 import { adoptSliders } from "./sliders.js";
+import { addDownload, guardUpload } from "./transfer.js";
 
 export default {
   render({ model, el }) {
@@ -25,6 +26,9 @@ export default {
       model.on(event, handler);
       handler();
     }
+    const deliver = addDownload(player, model);
+    model.on("msg:custom", deliver);
+    if (model.get("upload").id) guardUpload(model.get("upload"), model.widget_manager);
     // The controls appear in their own time, before or after this view.
     const adopt = () => {
       const root = el.closest(".swimwidgets");
@@ -38,6 +42,7 @@ export default {
       timers.forEach(clearTimeout);
       attached.disconnect();
       for (const [event, handler] of Object.entries(handlers)) model.off(event, handler);
+      model.off("msg:custom", deliver);
       player.destroy();
     };
   },

@@ -1,0 +1,50 @@
+"""A recorded beat against the cheapest stroke that would do the same job."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..basics.checks import SwimError
+from ..optimal.large import Optimum, optimal_stroke
+from ..physics.drag import ResistiveForce
+from ..physics.motion import Motion, simulate
+from ..physics.stroke import Smooth
+from ..physics.swimmer import Swimmer
+from .beat import Beat
+from .recording import Recording
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Comparison:
+    """Both strokes are swum with links of length 1 and a period of 1.
+
+    Attributes
+    ----------
+    recording : Recording
+    beat : Stroke
+    motion : Motion
+        Of the beat.
+    optimum : Optimum or None
+        For the same N and distance. If there is none, `reason` says why.
+    """
+
+    recording: Recording
+    beat: Beat
+    motion: Motion
+    optimum: Optimum | None
+    reason: str
+
+    def __repr__(self) -> str:
+        best = f"{self.optimum.efficiency:.3g}" if self.optimum else "none"
+        return f"Comparison(efficiency={self.motion.efficiency:.3g}, optimum's={best})"
+
+
+def compare(recording: Recording, beat: Beat, drag: ResistiveForce) -> Comparison:
+    swimmer = Swimmer(recording.n_links, drag=drag)
+    motion = simulate(swimmer, Smooth(beat.harmonics))
+    ahead = (motion.nodes[:, -1] - motion.nodes[:, 0]).sum(axis=0) @ [motion.dx, motion.dy]
+    try:
+        best = optimal_stroke(swimmer, np.copysign(round(motion.distance, 12), ahead))
+    except SwimError as error:
+        return Comparison(recording, beat, motion, None, f"There is no optimum to compare. {error}")
+    return Comparison(recording, beat, motion, best, "")

@@ -1,0 +1,1 @@
+"""Reading recordings, as people really save them."""

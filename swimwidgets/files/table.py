@@ -1,0 +1,190 @@
+"""From the bytes of a text file to a header and numbers, however it was saved."""
+
+import codecs
+import csv
+import math
+import re
+import unicodedata
+from array import array
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..basics.checks import LARGEST, Array, SwimError
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_MISSING = {"", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—"}
+_NUMBER = re.compile(r"[-+−]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+−]?\d+)?")
+_COMMENT = re.compile(r"""["']?\s*(#(?!N/A|[A-Z/0]+[!?])|%|//)""")  # "#DIV/0!" is a bad cell
+_BLANK = " \t,;|\"'\u00a0\x1a\ufeff"
+_LOOK = 200  # lines that are enough to tell the layout
+
+
+def decode(content: bytes) -> str:
+    """By its byte-order mark; else UTF-16, UTF-8 or the Western Windows code page, as fits."""
+    encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
+    if not encodings and content[:400].count(0) > len(content[:400]) // 3:
+        encodings = [
+            "utf-16-le" if content[1:400:2].count(0) > content[:400:2].count(0) else "utf-16-be"
+        ]
+    for encoding in encodings or ["utf-8-sig", "cp1252", "latin-1"]:
+        try:
+            text = content.decode(encoding)
+        except UnicodeError:
+            continue
+        if not re.search(r"[\x00-\x08]", text.rstrip("\0")):
+            return text.rstrip("\0")
+    raise SwimError("It is not a text table. Save it as CSV, TSV or .npy.")
+
+
+class Table:
+    """The rows of a text file, past its title, comments and empty lines.
+
+    Attributes
+    ----------
+    header : list of str
+        In lower case and trimmed; all empty if the file has none.
+    lines : list of int
+        The line number of each row.
+    """
+
+    def __init__(self, text: str) -> None:
+        rows: list[tuple[int, str]] = []
+        comments: list[tuple[int, str]] = []
+        for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
+            if line.strip(_BLANK) and not line.lower().startswith("sep="):
+                mark = _COMMENT.match(line.lstrip())
+                (comments if mark else rows).append(
+                    (number, line.lstrip()[mark.end() :] if mark else line)
+                )
+        if not rows:
+            raise SwimError("It holds no rows.")
+        self._delimiter = _delimiter([line for _, line in rows[:_LOOK]])
+        self._decimal = ""
+        start = self._first_row([self._cells(line) for _, line in rows[:_LOOK]])
+        self.lines, self._rows = [n for n, _ in rows[start:]], [line for _, line in rows[start:]]
+        widths = (len(self._cells(line.rstrip(" \t,;|"))) for line in self._rows[:_LOOK])
+        width = Counter(widths).most_common(1)[0][0]
+        before = [line for number, line in comments if number < self.lines[0]][-1:]
+        self.header = self._header([line for _, line in rows[:start]], before, width)
+
+    def numbers(self, columns: Sequence[int]) -> Array:
+        """(rows, len(columns)) values, with NaN for the cells that are marked as missing."""
+        values, width = array("d"), len(self.header)
+        for line, row in zip(self.lines, self._rows, strict=True):
+            cells = self._cells(row)
+            if len(cells) <= max(columns) or any(cell.strip() for cell in cells[width:]):
+                commas = self._delimiter == "," and len(cells) > width
+                raise SwimError(
+                    f"At line {line} the row has {len(cells)} of the table's {width} columns."
+                    + " With decimal commas, separate the columns by semicolons." * commas
+                )
+            values.extend(self._number(cells[column], line, column) for column in columns)
+        return np.frombuffer(values).reshape(len(self._rows), len(columns))
+
+    def is_empty(self, column: int) -> bool:
+        return not any("".join(self._cells(row)[column : column + 1]).strip() for row in self._rows)
+
+    def _number(self, cell: str, line: int, column: int) -> float:
+        cell = cell.strip()
+        if _NUMBER.fullmatch(cell):
+            mark = "," if "," in cell else "." if "." in cell else self._decimal
+            self._decimal = self._decimal or mark
+            value = float(cell.replace(",", ".").replace("−", "-"))
+            if mark == self._decimal and abs(value) <= LARGEST:
+                return value
+            why = (
+                "is too large"
+                if mark == self._decimal
+                else f"has {mark!r} where earlier cells have the decimal mark {self._decimal!r}"
+            )
+        elif cell.lower() in _MISSING:
+            return math.nan
+        else:
+            why = "is not a number"
+        name = f" ({self.header[column][:30]})" if self.header[column] else ""
+        raise SwimError(f"At line {line}, column {column + 1}{name}: {cell[:30]!r} {why}.")
+
+    def _cells(self, line: str) -> list[str]:
+        if self._delimiter == " ":
+            line = re.sub(r"\s+(?=[(\[])", "", line)  # "time (s)" is one heading
+            return [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+', line)]
+        if '"' not in line:
+            return line.split(self._delimiter)
+        try:
+            return next(csv.reader([line], delimiter=self._delimiter, skipinitialspace=True))
+        except csv.Error:
+            return [line]
+
+    @staticmethod
+    def _first_row(rows: list[list[str]]) -> int:
+        """The first that is mostly numbers, so that a bad cell in it is not taken for a title."""
+        rows = [[cell.strip() for cell in cells] for cells in rows]
+        counts = [sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) for cells in rows]
+        usual = sorted(counts)[3 * len(counts) // 4] or max(counts)
+        if not usual:
+            raise SwimError(f"It holds no numbers, at least in its first {_LOOK} rows.")
+        for index, cells in enumerate(rows[:-1]):
+            after_header = index and sum(map(bool, rows[index - 1])) >= usual > 1
+            if not after_header and _numbered_columns(cells, rows[index + 1]):
+                return index + 1
+            blanks = sum(cell.lower() in _MISSING - {""} for cell in cells)
+            if counts[index] and (2 * (counts[index] + blanks) > usual or after_header):
+                return index
+        return len(rows) - 1
+
+    def _header(self, above: list[str], comment: list[str], width: int) -> list[str]:
+        def headings(line: str) -> list[str]:
+            cells = [
+                unicodedata.normalize("NFKC", c.replace("º", "°")).strip(_BLANK).lower()
+                for c in self._cells(line)
+            ]
+            return cells
+
+        def spans_the_table(cells: list[str]) -> bool:
+            return sum(map(bool, cells)) > width / 2 or sum(map(bool, cells)) > 1
+
+        found = [cells for cells in map(headings, above[-2:]) if spans_the_table(cells)]
+        if len(found) == 2 and all(
+            re.fullmatch(r"[(\[]?(|m?s|sec\w*|rad\w*|deg\w*|°|-|px|.m)[)\]]?", c) for c in found[1]
+        ):
+            found = [[f"{name} ({unit.strip('()[]')})" for name, unit in zip(*found, strict=False)]]
+        if not found:  # numpy.savetxt writes its header as a comment
+            found = [
+                cells for cells in map(headings, comment) if len(cells) == width and all(cells)
+            ]
+        # Too few headings make a title, unless decimal commas have split the numbers below.
+        split = self._delimiter == "," and not any("." in row for row in self._rows[:_LOOK])
+        return (
+            found[-1]
+            if found and (len(found[-1]) >= width or split)
+            else [""] * max(width, len(self._cells(self._rows[0])))
+        )
+
+
+def _numbered_columns(cells: list[str], following: list[str]) -> bool:
+    """Whether a row is a header such as "time, 1, 2, 3" or pandas' "0, 1, 2"."""
+    labelled = not _NUMBER.fullmatch(cells[0])
+    numbers = cells[labelled:]
+    counts = any(numbers == [str(first + k) for k in range(len(numbers))] for first in (0, 1))
+    return (
+        counts and len(numbers) >= 2 and (labelled or all(re.search("[.,]", c) for c in following))
+    )
+
+
+def _delimiter(lines: list[str]) -> str:
+    lines = [re.sub(r'"[^"]*"', "0", line) for line in lines[len(lines) // 2 :]]  # past any title
+
+    def mostly(pattern: str) -> bool:
+        return 2 * sum(bool(re.search(pattern, line)) for line in lines) > len(lines)
+
+    for mark in ";|\t":
+        if mostly(re.escape(mark)):
+            return mark
+    return "," if mostly(",") and not mostly(r"\d +[-+−]?\d") else " "

@@ -1,0 +1,53 @@
+"""Scenes as a web page that needs no kernel and no network."""
+
+import base64
+import html
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from .payload import script, stylesheet
+
+MAX_BYTES = 50_000_000
+MAX_SCENES = 500
+
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>{title}</title>
+<style>{style}</style>
+</head>
+<body class="swim-page"{theme}>
+{body}
+<script type="module">{script}</script>
+</body>
+</html>
+"""  # noqa: E501
+
+
+def embed(
+    payloads: Sequence[dict[str, Any]], sliders: Sequence[dict[str, Any]] = (), playing: bool = True
+) -> str:
+    """The markup of one player: a scene for each setting of the sliders, the last varying fastest.
+
+    A slider is {"label": str, "names": one str for each stop, "start": the index to begin at}.
+    """
+    scenes = [{"plan": p["plan"], "data": base64.b64encode(p["data"]).decode()} for p in payloads]
+    data = json.dumps({"scenes": scenes, "sliders": list(sliders), "playing": playing})
+    # With no "<" in it, no text can end the script element or open a comment.
+    data = data.replace("<", "\\u003c")
+    return f'<div class="swimwidgets"><script type="application/json">{data}</script></div>'
+
+
+def page(title: str, body: str, theme: str | None = None, style: str = "") -> bytes:
+    """A whole page round the markup `body`. With no `theme` it follows the reader's."""
+    return _PAGE.format(
+        title=html.escape(title),
+        style=stylesheet() + style,
+        theme=f' data-jp-theme-light="{str(theme == "light").lower()}"' if theme else "",
+        body=body,
+        script=script("page.js"),
+    ).encode(errors="replace")

@@ -1,0 +1,80 @@
+"""A widget as the bytes of a file."""
+
+import html
+import math
+from collections.abc import Collection, Mapping
+from itertools import product
+from typing import TYPE_CHECKING, Any
+
+from ..basics import checks, progress
+from ..basics.checks import SwimError
+from ..basics.disk import require_size
+from ..render import page
+from ..render.layout import lay_out
+from ..render.payload import pack
+
+if TYPE_CHECKING:
+    from .base import SwimWidget
+
+FORMATS = ["png", "svg", "pdf", "gif", "mp4", "html"]
+Vary = Mapping[str, Collection[Any]]
+
+
+def export(
+    widget: "SwimWidget",
+    kind: str,
+    phase: float,
+    theme: str | None,
+    title: str | None = None,
+    vary: Vary | None = None,
+) -> bytes:
+    """See `SwimWidget.save`."""
+    if kind == "html":
+        heading = f"<h1>{html.escape(str(title))}</h1>" if title else ""
+        body = heading + embedded(widget, {} if vary is None else vary)
+        return page.page(str(title or widget.scene.caption), body, theme)
+    if vary is not None:
+        raise SwimError(f"vary needs sliders, so it works for .html and not for .{kind}.")
+    from ..render import files, film
+
+    plan = lay_out(widget.scene)
+    if title:
+        plan["caption"] = f"{title}. {plan['caption']}"
+    if kind in ("gif", "mp4"):
+        return (film.gif if kind == "gif" else film.mp4)(plan, theme or "light")
+    return files.picture(plan, kind, phase, theme or "light")
+
+
+def embedded(widget: "SwimWidget", vary: Vary) -> str:
+    """The markup of a player, with a slider for each control in `vary`. The widget is untouched."""
+    stops, sliders = {}, []
+    for name, values in checks.instance("vary", vary, Mapping).items():
+        control = widget._controls[checks.one_of("Each key of vary", name, widget._controls)]
+        if isinstance(values, str) or not isinstance(values, Collection):
+            raise checks.refuse(f"vary[{name!r}]", values, "a list of values")
+        checks.whole(f"The number of values in vary[{name!r}]", len(values), 1, page.MAX_SCENES)
+        stops[name] = [control.validate(widget, value) for value in values]
+        now = getattr(widget, name)
+        sliders.append(
+            {
+                "label": control.label or name,
+                "names": [control._describe(value).strip("'") for value in stops[name]],
+                "start": stops[name].index(now) if now in stops[name] else 0,
+            }
+        )
+    if not stops:
+        return page.embed([pack(lay_out(widget.scene))], playing=widget.playing)
+
+    count = checks.whole(
+        "The number of scenes", math.prod(map(len, stops.values())), 1, page.MAX_SCENES
+    )
+    payloads, size = [], 0.0
+    for index, values in enumerate(product(*stops.values()), 1):
+        with progress.step(f"scene {index} of {count}"):
+            *_, outcome = widget._outcomes(
+                widget._settings(**dict(zip(stops, values, strict=True)))
+            )
+        payloads.append(outcome.payload)
+        size += 1.2 * len(outcome.payload["plan"]) + 4 / 3 * len(outcome.payload["data"])
+        require_size(f"With {index} of its {count} scenes, the page", size, page.MAX_BYTES)
+    return page.embed(payloads, sliders, widget.playing)

@@ -1,0 +1,107 @@
+"""A filmed swimmer beside the optimum."""
+
+from functools import lru_cache
+from typing import Any
+
+import ipywidgets
+
+from ..analysis.beat import Beat
+from ..analysis.comparison import Comparison, compare
+from ..analysis.recording import Recording, synthetic_recording
+from ..basics import checks
+from ..basics.checks import SwimError
+from ..basics.disk import require_size
+from ..files.reader import parse_recording
+from ..physics.drag import ResistiveForce
+from ..scenes.recorded import recording_scene
+from ..scenes.scene import Scene
+from .base import Settings, SwimWidget
+from .controls import Changed, Choice, Control, Slider
+
+MAX_UPLOAD = 8_000_000  # Jupyter's server drops the connection at a message of 10 MiB
+
+
+class _Upload(Control):
+    def _check(self, name: str, value: Any) -> Recording:
+        recording = checks.instance(
+            name, synthetic_recording() if value is None else value, Recording
+        )
+        checks.whole(f"The n_links of {recording.name}", recording.n_links, 3, 10**6)
+        return recording
+
+    def _build(self, changed: Changed) -> ipywidgets.Widget:
+        return ipywidgets.FileUpload(
+            description="Upload a recording", accept=".csv,.tsv,.txt,.dat,.npy"
+        )
+
+    def _show(self, widget: ipywidgets.Widget, value: Any) -> None:
+        """The caption names the file."""
+
+    def _describe(self, value: Any) -> str:
+        return repr(value.name)
+
+
+class RecordingExplorer(SwimWidget):
+    """A recording, its mean beat, and that beat's efficiency beside the optimum's.
+
+    `result` has `recording`, `beat`, `motion` and `optimum`. Reading it waits for the optimum.
+
+    Parameters
+    ----------
+    recording : Recording, optional
+        From `read_recording`, or uploaded (at most 8 MB). The default is synthetic.
+    drag_ratio : float
+        c_n / c_t, from 0.5 to 100. Crawling on a gel takes the large values.
+    most_links : int
+        A body with more links is resampled to this many, from 3 to 51.
+    start_percent, end_percent : int
+        The part of the recording that is averaged.
+    unit : None, "rad" or "deg"
+        Of the angles in an upload whose header does not say.
+    playing : bool
+    """
+
+    slow = True
+    recording = _Upload(synthetic_recording())
+    drag_ratio = Slider(2.0, 0.5, 100.0, log=True, label="drag cₙ/cₜ")
+    most_links = Slider(25, 3, 51, label="links, at most")
+    start_percent = Slider(0, 0, 99, label="from (%)")
+    end_percent = Slider(100, 1, 100, label="to (%)")
+    unit = Choice(
+        None, {"as in the file": None, "radians": "rad", "degrees": "deg"}, label="angles"
+    )
+
+    def __init__(self, *values: Any, **named: Any) -> None:
+        super().__init__(*values, **named)
+        upload = self._inputs["recording"]
+        self._view.upload = {"id": upload.model_id, "limit": MAX_UPLOAD}
+        upload.observe(lambda _: self._guarded(self._take_upload), "value")
+        # The way out of "it names no unit" is to pick one, which tries the same file again.
+        self.observe(lambda _: self._guarded(self._take_upload), "unit")
+
+    def solve(self, settings: Settings) -> Comparison:
+        if settings.start_percent >= settings.end_percent:
+            raise SwimError('"from" must come before "to".')
+        part = settings.start_percent, settings.end_percent
+        recording, beat = _beat(settings.recording, settings.most_links, *part)
+        return compare(recording, beat, ResistiveForce(settings.drag_ratio))
+
+    def draw(self, settings: Settings, result: Comparison) -> Scene:
+        return recording_scene(result)
+
+    def _take_upload(self) -> None:
+        for file in self._inputs["recording"].value:
+            require_size(file["name"], max(file["size"], len(file["content"])), MAX_UPLOAD)
+            recording = parse_recording(file["name"], bytes(file["content"]), unit=self.unit)
+            # Only a file that can be shown replaces what is there.
+            _beat(type(self).recording.validate(self, recording), self.most_links, 0, 100)
+            with self._together():
+                self.recording, self.start_percent, self.end_percent = recording, 0, 100
+
+
+@lru_cache(maxsize=4)
+def _beat(recording: Recording, most_links: int, start: int, end: int) -> tuple[Recording, Beat]:
+    recording, (first, last) = recording._with_at_most(most_links), recording.times[[0, -1]]
+    # Measured from each end, so that 0 % and 100 % are those frames exactly.
+    window = first + (last - first) * start / 100, last - (last - first) * (100 - end) / 100
+    return recording, recording.stroke(window)

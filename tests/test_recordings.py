@@ -1,0 +1,267 @@
+import io
+import re
+
+import numpy as np
+import pytest
+from hypothesis import given
+from numpy.testing import assert_allclose
+from support import seeds, swimmer
+
+import swimwidgets as sw
+from swimwidgets.analysis.recording import Recording
+
+WAVE = sw.Stroke.sinusoid([0.6, 0.5, 0.4], [0, 2, 4], period=0.8)
+TIMES = np.arange(100) / 25
+DEGREES = np.degrees(WAVE.angles(TIMES)).round(4)
+HEADER = "time (s),phi_1 (deg),phi_2 (deg),phi_3 (deg)"
+ROWS = [",".join(f"{value:.4f}" for value in row) for row in np.column_stack([TIMES, DEGREES])]
+CLEAN = "\n".join([HEADER, *ROWS]) + "\n"
+BODY = CLEAN.partition("\n")[2]
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, **options):
+        (tmp_path / "film.csv").write_bytes(
+            content if isinstance(content, bytes) else content.encode()
+        )
+        return sw.read_recording(tmp_path / "film.csv", **options)
+
+    return read
+
+
+def npy(array, **options):
+    buffer = io.BytesIO()
+    np.save(buffer, array, **options)
+    return buffer.getvalue()
+
+
+def edited(line, text):
+    lines = CLEAN.splitlines()
+    lines[line - 1] = text
+    return "\n".join(lines)
+
+
+def german(text, separator=";"):
+    return text.replace(",", separator).replace(".", ",")
+
+
+VARIANTS = {
+    "clean": CLEAN,
+    **{
+        code: CLEAN.replace("deg", "°").encode(code)
+        for code in ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+    },
+    "crlf": CLEAN.replace("\n", "\r\n"),
+    "cr": CLEAN.replace("\n", "\r"),
+    "tabs": CLEAN.replace(",", "\t"),
+    "spaces": CLEAN.replace(",", "   "),
+    "decimal commas": german(CLEAN),
+    "decimal commas and tabs": german(CLEAN, "\t"),
+    "decimal commas and spaces": german(CLEAN, " "),
+    "quoted decimal commas": re.sub(r"(-?\d+)\.(\d+)", r'"\1,\2"', CLEAN),
+    "sep line": "sep=;\n" + german(CLEAN),
+    "case and spacing": " TIME [ S ] , Phi 1 [DEG],PHI2 (Degrees) ,  φ₃ / °\n" + BODY,
+    "other names": "t,head_deg,middle_deg,tail_deg\n" + BODY,
+    "units row": "time,a,b,c\ns,deg,deg,deg\n" + BODY,
+    "title": "Worm 3, plate 2; 2024\n\n" + CLEAN,
+    "padded title": "Worm 3,,,\n,,,\n" + CLEAN,
+    "title of a number": "2024\n" + CLEAN,
+    "comments": "# a, b\n" + CLEAN.replace("\n1.", "\n  % lost; found\n1."),
+    "header as a comment": "# " + CLEAN,
+    "empty rows": CLEAN.replace("\n2.", "\n\n,,,\n2.") + "\n\n",
+    "trailing separator": CLEAN.replace("\n", ",\n"),
+    "true minus": CLEAN.replace("-", "−"),
+    "columns reordered": "\n".join(
+        ",".join(np.array(line.split(","))[[3, 0, 2, 1]]) for line in CLEAN.splitlines()
+    ),
+    "rows reordered": "\n".join([HEADER, *ROWS[::-1]]),
+    "index column": "\n".join([f",{HEADER}", *(f"{k},{row}" for k, row in enumerate(ROWS))]),
+    "remarks column": "\n".join([f"{HEADER},remark", *(f"{row},fine" for row in ROWS)]),
+    "milliseconds": "\n".join(
+        [
+            HEADER.replace("(s)", "(ms)"),
+            *(f"{40 * k},{row.partition(',')[2]}" for k, row in enumerate(ROWS)),
+        ]
+    ),
+    "0 to 360": "\n".join(
+        [HEADER, *(f"{t},{a},{b},{c}" for t, (a, b, c) in zip(TIMES, DEGREES % 360, strict=True))]
+    ),
+}
+
+
+@pytest.mark.parametrize("name", VARIANTS)
+def test_a_file_as_people_save_it(read, name):
+    recording = read(VARIANTS[name])
+    assert_allclose(recording.times, TIMES, atol=1e-12)
+    assert_allclose(recording.angles, np.radians(DEGREES), atol=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        (BODY, {"unit": "deg"}),
+        ("time,1,2,3\n" + BODY, {"unit": "deg"}),
+        (
+            "0,1,2\n" + "\n".join(row.partition(",")[2] for row in ROWS),
+            {"unit": "deg", "frame_rate": 25},
+        ),
+        (npy(np.radians(DEGREES)), {"frame_rate": 25}),
+        (npy(np.column_stack([TIMES, DEGREES]).astype(">f8")), {"unit": "deg"}),
+    ],
+    ids=["no header", "numbered", "pandas", "npy", "npy with time"],
+)
+def test_files_that_need_an_option(read, content, options):
+    recording = read(content, **options)
+    assert_allclose(recording.times, TIMES, atol=1e-12)
+    assert_allclose(recording.angles, np.radians(DEGREES), atol=1e-12)
+
+
+def centre_lines(per_link=1):
+    nodes = sw.simulate(swimmer(4), WAVE, frames=21).nodes[:-1] * 37 + 500
+    along = np.arange(4 * per_link + 1) / per_link
+    return np.apply_along_axis(lambda line: np.interp(along, range(5), line), 1, nodes)
+
+
+def test_centre_lines_in_any_order(read):
+    lines = centre_lines(3)
+    rows = [f"{y};{p + 1};{f};{x}" for f, line in enumerate(lines) for p, (x, y) in enumerate(line)]
+    text = "\n".join(["Y (px);Point;FRAME;x", *np.random.default_rng(0).permutation(rows)])
+    for content in (text, npy(lines)):
+        recording = read(content, n_links=4, frame_rate=25)
+        assert_allclose(recording.times, TIMES[:20])
+        assert_allclose(recording.angles, WAVE.angles(TIMES[:20]), atol=1e-10)
+    assert read(text).n_links == 12
+
+
+def test_a_frame_that_lacks_a_point_is_a_gap(read):
+    lines = centre_lines()
+    lines[7, 0] = np.nan
+    recording = read(npy(lines))
+    assert_allclose(recording.angles, WAVE.angles(TIMES[:20]), atol=0.01)
+    assert "frames 7" in recording.notes[-1]
+
+
+def test_angles_are_resampled_along_the_body(read):
+    finer = read(CLEAN, n_links=8).angles
+    assert_allclose(finer[:, 1::2], np.radians(DEGREES), atol=1e-10)
+    assert_allclose(finer[:, ::2], 0, atol=1e-10)
+
+
+def test_short_gaps_are_filled_and_long_ones_left_open(read):
+    rows = ["0,,1,1", *ROWS[1:10], "0.4,NaN,,n/a", *ROWS[11:20], *ROWS[22:50], *ROWS[62:]]
+    recording = read("\n".join([HEADER, *rows]))
+    lost = np.isnan(recording.angles).any(axis=1)
+    assert np.flatnonzero(lost).tolist() == list(range(49, 61))
+    assert_allclose(recording.angles[~lost], np.radians(DEGREES)[1:][~lost], atol=0.02)
+    assert re.search("dropped: 1 of.*filled.*9, 19–20.*49–60.*long gap", repr(recording), re.DOTALL)
+    beat = recording.stroke()
+    assert beat.period == pytest.approx(0.8, rel=1e-3) and not lost[beat.frames].any()
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "words"),
+    [
+        (BODY, {}, "no unit.*34.*line .*too large for radians.*deg"),
+        (CLEAN, {"unit": "rad"}, "header says otherwise"),
+        (CLEAN, {"unit": "grad"}, "unit must be"),
+        (CLEAN, {"frame_rate": 30}, "times say 25"),
+        (CLEAN, {"n_links": 10**9}, "n_links"),
+        (edited(8, "0.24,1,oops,3"), {}, r"line 8, column 3 \(phi_2.*oops"),
+        (edited(2, "0,oops,oops,oops"), {}, "line 2, column 2"),
+        (edited(2, "#DIV/0!,1,2,3"), {}, "line 2, column 1"),
+        (edited(8, "0.24,1,inf,3"), {}, "line 8, column 3"),
+        (edited(8, "0.24,1,1e999,3"), {}, "too large"),
+        (edited(8, '0.24,1,"1,234",3'), {}, "line 8.*decimal mark"),
+        (edited(8, "0.24,1"), {}, "line 8.*2 of the table's 4"),
+        (edited(8, "0.2,1,2,3"), {}, "line 8 repeats the time"),
+        (edited(8, "1e9,1,2,3"), {}, "skipped"),
+        (CLEAN.replace(".", ","), {}, "semicolons"),
+        ("frame,x,y\n0,1,2\n1,2,3", {}, "column named point"),
+        ("", {}, "no rows"),
+        (HEADER, {}, "no numbers"),
+        (b"PK\x03\x04\x14\x00", {}, "not a text table"),
+        (npy(np.array([{}]), allow_pickle=True), {}, "never unpickled"),
+        (npy(DEGREES)[:-9], {}, "damaged"),
+        (npy(np.zeros(5)), {}, "shape"),
+    ],
+    ids=lambda value: value[:30] if isinstance(value, str) and "\n" not in value else "",
+)
+def test_the_error_names_the_cause(read, content, options, words):
+    with pytest.raises(sw.SwimError, match=words):
+        read(content, **options)
+
+
+def test_a_huge_file_is_refused_unread(tmp_path):
+    with (tmp_path / "big.csv").open("wb") as file:
+        file.truncate(10**10)
+    with pytest.raises(sw.SwimError, match="limit of 32 MB"):
+        sw.read_recording(tmp_path / "big.csv")
+
+
+@given(seeds)
+def test_a_mangled_file_is_read_or_refused_but_never_crashes(rng):
+    from swimwidgets.files.reader import parse_recording
+
+    for clean in (CLEAN[:900].encode(), npy(centre_lines())):
+        for _ in range(8):
+            content = bytearray(clean)
+            for place in rng.integers(0, 200, rng.integers(1, 6)):
+                content[place] = rng.choice(list(b',;\n"\t -.e9#(\x00\xff'))
+            try:
+                recording = parse_recording("f", bytes(content))
+                assert len(recording.times) == len(recording.angles)
+                assert recording.stroke().period > 0
+            except sw.SwimError as error:
+                assert len(str(error)) > 20
+
+
+@given(seeds)
+def test_a_clean_beat_is_recovered(rng):
+    period, per_beat = rng.uniform(0.01, 10), rng.uniform(12, 80)
+    phase = 2 * np.pi * np.arange(16)[:, None] / 16 + rng.uniform(0.5, 2.5) * np.arange(4)
+    truth = sw.Stroke.from_samples(
+        0.1 + np.sin(phase) + rng.uniform(0, 0.4) * np.sin(2 * phase + 1), period
+    )
+    times = np.arange(round(per_beat * rng.uniform(2.2, 9))) * period / per_beat
+    beat = Recording("", times, truth.angles(times)).stroke()
+    assert beat.period == pytest.approx(period, rel=1e-4)
+    assert_allclose(beat.angles(times), truth.angles(times), atol=2e-3)
+    assert beat.explained > 0.9999 and len(beat.frames) == len(times)
+
+
+@given(seeds)
+def test_noise_does_not_inflate_the_energy(rng):
+    times = np.arange(600) / 40
+    noisy = WAVE.angles(times + 0.03 * np.sin(times)) + 0.1 * rng.normal(size=(600, 3))
+    beat = Recording("", times, noisy).stroke()
+    found, truth = sw.simulate(swimmer(4), beat), sw.simulate(swimmer(4), WAVE)
+    assert_allclose([found.energy, found.distance], [truth.energy, truth.distance], rtol=0.06)
+    assert beat.explained == pytest.approx(0.128 / 0.138, abs=0.02)
+
+
+def test_a_standing_wave_has_a_beat_too():
+    beat = Recording("", TIMES, np.outer(np.sin(9 * TIMES), [1, -0.5])).stroke()
+    assert beat.period == pytest.approx(2 * np.pi / 9, rel=1e-4)
+
+
+def test_the_reversal_is_left_out_and_a_window_obeyed():
+    recording = sw.synthetic_recording()
+    beat = recording.stroke()
+    used = recording.times[beat.frames]
+    assert not ((used > 3.9) & (used < 5.1)).any() and len(used) > 280
+    assert beat.period == pytest.approx(0.5, rel=0.03)
+    assert_allclose(abs(beat.harmonics[1]), np.linspace(0.75, 0.35, 11), atol=0.015)
+    assert recording.times[recording.stroke((5.5, 9)).frames].min() >= 5.5
+    assert "frames 0–" in repr(beat) and "synthetic" in recording.name
+    with pytest.raises(sw.SwimError, match="window"):
+        recording.stroke((20, 30))
+
+
+@pytest.mark.parametrize(
+    "angles",
+    [np.zeros((100, 2)), np.random.default_rng(0).normal(size=(100, 3)), np.outer(TIMES, [1, 2])],
+)
+def test_no_beat_is_invented(angles):
+    with pytest.raises(sw.SwimError, match="No beat"):
+        Recording("", TIMES, angles).stroke()
