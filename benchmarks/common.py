@@ -10,6 +10,7 @@ from typing import Any
 
 HERE = Path(__file__).parent
 sys.path.insert(0, str(HERE.parent / "tests"))
+import lab  # noqa: E402  (the tests' driver of JupyterLab)
 
 # The picture in the notebook, as a short string: a canvas, an image or a label.
 PROBES = """() => {
@@ -62,8 +63,6 @@ def report(what: str, value: float, low: float | None = None, high: float | None
 @contextmanager
 def jupyter() -> Iterator[Callable[[str], Any]]:
     """Gives a function that opens a notebook of one cell in real JupyterLab."""
-    import lab
-
     with lab.Server() as server, lab.chromium() as browser:
 
         @contextmanager

@@ -26,6 +26,7 @@ if _TYPE_CHECKING:
     from .widgets.flow_explorer import FlowExplorer
     from .widgets.large_stroke_explorer import LargeStrokeExplorer
     from .widgets.loop_geometry import LoopGeometry
+    from .widgets.motion_player import MotionPlayer
     from .widgets.purcell_lab import PurcellLab
     from .widgets.recording_explorer import RecordingExplorer
     from .widgets.scaling_explorer import ScalingExplorer
@@ -38,6 +39,7 @@ __all__ = [
     "FlowExplorer",
     "LargeStrokeExplorer",
     "LoopGeometry",
+    "MotionPlayer",
     "PurcellLab",
     "RecordingExplorer",
     "ResistiveForce",
@@ -67,6 +69,7 @@ __all__ = [
 
 # These load on first use, so that a script that only solves never pays for ipywidgets.
 _WIDGETS = {
+    "MotionPlayer": "motion_player",
     "RecordingExplorer": "recording_explorer",
     "PurcellLab": "purcell_lab",
     "WaveLab": "wave_lab",
@@ -81,10 +84,10 @@ _WIDGETS = {
 def __getattr__(name: str) -> object:
     if name in _WIDGETS:
         return getattr(_import_module(f".widgets.{_WIDGETS[name]}", __name__), name)
-    if name in ("scenes", "widgets"):
+    if name in ("course", "scenes", "widgets"):
         return _import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "__version__", "scenes", "widgets"]
+    return [*__all__, "__version__", "course", "scenes", "widgets"]

@@ -24,6 +24,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if options.command == "lab":
             _lab(options.folder.expanduser(), for_jupyter)
+        elif options.command == "export":
+            _export(options.folder.expanduser())
         else:
             _refresh(options.notebooks)
     except SwimError as error:
@@ -55,6 +57,9 @@ def _parser() -> argparse.ArgumentParser:
         help=f"default: ./{FOLDER}",
     )
 
+    export = commands.add_parser("export", help="write the course as web pages that read offline")
+    export.add_argument("folder", type=Path, metavar="FOLDER")
+
     refresh = commands.add_parser(
         "refresh", help="run notebooks and store their outputs, for nbval and static viewers"
     )
@@ -85,6 +90,13 @@ def _lab(folder: Path, options: list[str]) -> None:
     }
     given = {option.split("=")[0] for option in options}
     LabApp.launch_instance([*(f"{k}={v}" for k, v in ours.items() if k not in given), *options])
+
+
+def _export(folder: Path) -> None:
+    from .course.site import export
+
+    export(folder)
+    print(f"Open {folder / 'index.html'}")
 
 
 def _refresh(paths: list[Path]) -> None:

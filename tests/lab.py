@@ -198,7 +198,7 @@ class Notebook:
 
 
 @contextmanager
-def notebook(server, browser, *cells, path=None, **options):
+def notebook(server, browser, *cells, path=None, run=True, **options):
     """Open and run a new notebook of these code cells, or a copy of the one at `path`."""
     name = f"{secrets.token_hex(4)}.ipynb"
     if path:
@@ -222,7 +222,8 @@ def notebook(server, browser, *cells, path=None, **options):
             )
             page.evaluate("jupyterapp.shell.collapseLeft()")
             opened = Notebook(page)
-            opened.run_all()
+            if run:
+                opened.run_all()
             yield opened
     finally:
         server.stop_kernels()

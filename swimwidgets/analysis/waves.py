@@ -1,18 +1,18 @@
 """The uniform wave φ_k = ε sin(2π t / T + k q): on a finite body, and on an endless one."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 import scipy
 
 from ..basics import checks
 from ..basics.checks import Array
+from ..optimal.banded import sinusoid_outcome
 from ..optimal.response import responder
 from ..optimal.series import series, swim_sinusoids
 from ..optimal.small import require_swimmable
 from ..physics.drag import ResistiveForce
-from ..physics.leading_order import leading_order
 from ..physics.swimmer import Swimmer
 
 STEPS = np.radians(np.arange(0, 181, 4))
@@ -79,14 +79,12 @@ def infinite_swimmer(
 
 def leading_wave(swimmer: Swimmer, steps: Array | float) -> Array:
     """(2, …) displacement and energy at leading order, for ε = 1 and T = 1."""
-    # Φ*·A Φ for Φ_k = exp(ikq) is a Fourier series in q, of the sums along A's diagonals.
-    lags, sums = _diagonal_sums(swimmer.n_links)
     assert isinstance(swimmer.drag, ResistiveForce)
-    drift, power = np.moveaxis(np.exp(1j * np.multiply.outer(steps, lags)) @ sums, -1, 0)
-    ratio = swimmer.drag.ratio
-    return np.array([np.pi * (ratio - 1) * drift.imag, np.pi**2 * ratio * power.real])
+    angles = np.exp(1j * np.multiply.outer(steps, np.arange(swimmer.n_links - 1)))
+    return sinusoid_outcome(swimmer.lengths, swimmer.drag, angles)
 
 
+@cache
 def best_step(n_links: int) -> float:
     """The phase step at which a small uniform wave goes farthest for its energy."""
     swimmer = Swimmer(n_links)
@@ -113,10 +111,3 @@ def exact_wave(swimmer: Swimmer, amplitude: float) -> Array:
             respond, waves[density == each], series(1, True, each)
         )
     return checks.frozen(results * [[1], [2 * np.pi]])
-
-
-@lru_cache(maxsize=128)
-def _diagonal_sums(n_links: int) -> tuple[Array, Array]:
-    """Of F and P0 for unit links at a drag ratio of 2. Other ratios only scale them."""
-    theory, lags = leading_order(Swimmer(n_links)), np.arange(2 - n_links, n_links - 1)
-    return lags, np.array([[np.trace(theory.F, lag), np.trace(theory.P0, lag)] for lag in lags])

@@ -54,9 +54,13 @@ def run(path: Path, prelude: str = "") -> Any:
         extra_arguments=[f"--IPKernelApp.exec_lines={prelude}"] if prelude else [],
     )
     try:
-        return client.execute()
+        client.execute()
     except CellExecutionError as error:
         raise SwimError(f"A cell of {path} failed with {error.ename}: {error.evalue}") from error
+    for cell in notebook.cells:
+        if cell.cell_type == "code":  # a wiped progress line leaves an empty output
+            cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
+    return notebook
 
 
 def refresh(path: Path) -> None:

@@ -10,6 +10,7 @@ is the top eigenvector of K Y = λ B Y among such Y. Both matrices are tridiagon
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from scipy.linalg import lapack
@@ -29,14 +30,32 @@ def best_mode(lengths: Array, drag: ResistiveForce) -> tuple[float, Array]:
     return float(mu), mode if drag.ratio > 1 else mode.conj()
 
 
+def sinusoid_outcome(lengths: Array, drag: ResistiveForce, angles: Array) -> Array:
+    """(2, …) displacement and energy of the strokes Im(angles · exp(2πit)), at leading order."""
+    start = np.zeros((*angles.shape[:-1], 2))
+    y = np.concatenate([start, np.cumsum(np.cumsum(angles, -1) * lengths[1:], -1)], axis=-1)
+    mass = partial(_mass, np.convolve(lengths, [1 / 3, 1 / 3]), lengths / 6)
+    rigid = np.array([np.ones(len(lengths) + 1), np.append(0, np.cumsum(lengths))])
+    y -= y @ mass(rigid).T @ np.linalg.solve(rigid @ mass(rigid).T, rigid)
+    swept = np.sum(y[..., :-1].conj() * y[..., 1:], axis=-1).imag
+    power = np.sum(y.conj() * mass(y), axis=-1).real
+    return np.array(
+        [np.pi * (drag.ratio - 1) / lengths.sum() * swept, 2 * np.pi**2 * drag.normal * power]
+    )
+
+
+def _mass(diagonal: Array, beside: Array, y: Array) -> Array:
+    """B y, along the last axis."""
+    product = diagonal * y
+    product[..., 1:] += beside * y[..., :-1]
+    product[..., :-1] += beside * y[..., 1:]
+    return product
+
+
 def _top_eigenpair(lengths: Array) -> tuple[float, Array]:
     diagonal, beside = np.convolve(lengths, [1 / 3, 1 / 3]), lengths / 6
 
-    def mass(y: Array) -> Array:
-        product = diagonal * y
-        product[..., 1:] += beside * y[..., :-1]
-        product[..., :-1] += beside * y[..., 1:]
-        return product
+    mass = partial(_mass, diagonal, beside)
 
     def factor(shift: float) -> tuple[Array, Array, int]:
         """Of shift·B − K; the last item is 0 if that is positive definite."""

@@ -1,7 +1,7 @@
 """Pictures as plain data, and the ready-made panels that the widgets are built from."""
 
 from .marks import Arrows, Image, Line, Points, Text, Travel, xy
-from .panels import loop_panel, map_panel, wave_panels
+from .panels import loop_panel, map_panel, power_panel, wave_panels
 from .scene import Axis, Panel, Scene
 from .swimming import swimmer_panel, swimming_row
 
@@ -17,6 +17,7 @@ __all__ = [
     "Travel",
     "loop_panel",
     "map_panel",
+    "power_panel",
     "swimmer_panel",
     "swimming_row",
     "wave_panels",

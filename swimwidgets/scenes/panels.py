@@ -8,6 +8,7 @@ import numpy as np
 from ..analysis.plane import Plane, principal_plane
 from ..basics import checks
 from ..basics.checks import Array
+from ..physics.motion import Motion
 from ..physics.stroke import Polygon, Stroke
 from . import words
 from .marks import THEORY, Image, Line, Mark, Points, xy
@@ -36,20 +37,21 @@ def over_period(stroke: Stroke, count: int = FRAMES) -> Array:
     return stroke.angles(np.linspace(0, stroke.period, count))
 
 
+def projected(angles: Array, view: View) -> Array:
+    """(count, 2) degrees, in a plane or for a pair of joints."""
+    flat = view.project(angles) if isinstance(view, Plane) else angles[:, np.subtract(view, 1)]
+    return np.degrees(flat)
+
+
 def loop_marks(
     stroke: Stroke, view: View, color: str, *, label: str = "", dashed: bool = False
 ) -> list[Mark]:
     """A stroke's loop with its direction, and a dot that runs round it."""
-
-    def seen(angles: Array) -> Array:
-        flat = view.project(angles) if isinstance(view, Plane) else angles[:, np.subtract(view, 1)]
-        return np.degrees(flat)
-
     if isinstance(stroke, Polygon):
-        path = seen(np.vstack([stroke.vertices, stroke.vertices[:1]]))
+        path = projected(np.vstack([stroke.vertices, stroke.vertices[:1]]), view)
     else:
-        path = seen(over_period(stroke, 3 * FRAMES - 2))
-    dot = seen(over_period(stroke))[:, None]
+        path = projected(over_period(stroke, 3 * FRAMES - 2), view)
+    dot = projected(over_period(stroke), view)[:, None]
     return [
         Line(path, color=color, label=label, dashed=dashed, arrows=0 if dashed else 3),
         Points(dot, color=color, size=5.5 if dashed else 7.5),
@@ -153,3 +155,17 @@ def map_panel(stroke: Stroke) -> Panel:
     if joints > 40:  # the stripes of a short wave would blur into grey
         across = Axis("joint k, in the middle", (joints // 2 - 11.5, joints // 2 + 12.5))
     return Panel([image, now], across, time, title="Joint angle φₖ(t)", width=1.2)
+
+
+def power_panel(
+    motion: Motion, *, color: str = "ink", label: str = "", behind: Sequence[Mark] = ()
+) -> Panel:
+    """The power through one period, with a line at the present moment."""
+    line = Line(xy(motion.times / motion.stroke.period, motion.power), color=color, label=label)
+    highest = max(
+        np.asarray(m.points)[..., 1].max() for m in [line, *behind] if isinstance(m, Line)
+    )
+    top = round_up(1.05 * highest) if highest else 1
+    now = Line(xy([[0], [1]], [0, top]), color="muted", width=1.5)
+    time = Axis("time t/T", (0, 1), ticks=[0, 0.5, 1])
+    return Panel([*behind, line, now], time, Axis("", (-0.04 * top, top)), title="Power")

@@ -11,7 +11,7 @@ from ..optimal.large import Optimum
 from ..physics.motion import Motion
 from . import words
 from .marks import EXACT, Image, Line, Mark, xy
-from .panels import loop_marks, round_up
+from .panels import loop_marks, power_panel, round_up
 from .scene import Axis, Panel, Scene
 from .swimming import swimmer_panel
 
@@ -23,14 +23,19 @@ def purcell_scene(
     swimmer, period = motion.swimmer, motion.stroke.period
     middle = swimmer.lengths[1] / swimmer.lengths[0]
     marks: list[Mark] = [_map_image(curvature)]
-    power = [Line(xy(motion.times / period, motion.power * period**2), label="yours")]
+    level: list[Mark] = []
     if best:
-        marks.append(
-            loop_marks(best.stroke, (1, 2), EXACT, label="most efficient centred", dashed=True)[0]
-        )
-        power.append(
-            Line(xy([0, 1], best.energy), color=EXACT, dashed=True, label="most efficient")
-        )
+        marks += loop_marks(
+            best.stroke, (1, 2), EXACT, label="most efficient centred", dashed=True
+        )[:1]
+        level += [
+            Line(
+                xy([0, 1], best.energy / period**2),
+                color=EXACT,
+                dashed=True,
+                label="most efficient",
+            )
+        ]
     marks += loop_marks(motion.stroke, (1, 2), "ink", label="yours")
     edge = np.degrees(EXTENT)
     axes = (
@@ -45,17 +50,9 @@ def purcell_scene(
         height=530,
         handles=np.degrees(handles),
     )
-    top = round_up(1.05 * max(motion.power.max() * period**2, best.energy if best else 1))
-    now = Line(xy([[0], [1]], [0, top]), color="muted", width=1.5)
     side = [
         replace(swimmer_panel(motion, color="muted"), width=1, height=300),
-        Panel(
-            [*power, now],
-            Axis("time t/T", (0, 1)),
-            Axis("", (-0.04 * top, top)),
-            title="Power (cₜℓ³/T²)",
-            height=230,
-        ),
+        replace(power_panel(motion, label="yours", behind=level), height=230),
     ]
 
     def beside(yours: str, theirs: str) -> str:

@@ -2,5 +2,6 @@
 
 from .base import SwimWidget
 from .controls import Choice, Slider, Switch, button
+from .picture import Picture
 
-__all__ = ["Choice", "Slider", "SwimWidget", "Switch", "button"]
+__all__ = ["Choice", "Picture", "Slider", "SwimWidget", "Switch", "button"]

@@ -44,6 +44,17 @@ class Control(traitlets.TraitType[Any, Any]):
         return widget
 
 
+class Given(Control):
+    """An object of one `kind`, set from Python."""
+
+    def __init__(self, default: Any, kind: type) -> None:
+        super().__init__(default)
+        self.kind = kind
+
+    def _check(self, name: str, value: Any) -> Any:
+        return checks.instance(name, value, self.kind)
+
+
 class Slider(Control):
     """A number from `low` to `high`, to drag or to type.
 

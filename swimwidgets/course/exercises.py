@@ -1,0 +1,63 @@
+"""`check`, `hint` and `solution`: what a student calls."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..basics import checks
+from ..basics.checks import SwimError
+from . import bank_few_links, bank_many_links  # noqa: F401  (importing them files the exercises)
+from .judging import EXERCISES, Exercise
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """True if the answer passed. `text` says why, or which condition failed."""
+
+    name: str
+    passed: bool
+    text: str
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True, repr=False)
+class Passage:
+    """Markdown, which a notebook typesets."""
+
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_markdown_(self) -> str:
+        return self.text
+
+
+def check(name: str, answer: Any = None) -> Verdict:
+    """Judge `answer` to the exercise `name` by its physics. No answer, however wrong, raises."""
+    judge = _find(name).judge
+    if answer is None or answer is ...:
+        return Verdict(name, False, f'No answer yet. If you are stuck, run hint("{name}").')
+    try:
+        return Verdict(name, True, f"✔ {judge(answer)}")
+    except SwimError as error:
+        return Verdict(name, False, f"✘ {error}")
+
+
+def hint(name: str) -> Passage:
+    """A push in the right direction."""
+    return Passage(f'{_find(name).hint}\n\nFor the whole working, run `solution("{name}")`.')
+
+
+def solution(name: str) -> Passage:
+    """The worked solution, with its code."""
+    found = _find(name)
+    return Passage(f"{found.working}\n\n```python\n{found.code}\n```")
+
+
+def _find(name: str) -> Exercise:
+    return EXERCISES[checks.one_of("name", name, EXERCISES)]

@@ -1,0 +1,33 @@
+"""The picture of any motion."""
+
+from dataclasses import replace
+
+from ..physics.motion import Motion
+from . import words
+from .marks import YOURS
+from .panels import loop_panel, map_panel, power_panel
+from .scene import Scene
+from .swimming import swimming_row
+
+
+def motion_scene(motion: Motion, arrows: bool) -> Scene:
+    swimmer, stroke = motion.swimmer, motion.stroke
+    link = swimmer.total_length / swimmer.n_links
+    loop = [loop_panel(stroke, color=YOURS)] if stroke.n_joints > 1 else []
+    top = [*loop, power_panel(motion, color=YOURS), map_panel(stroke)]
+    distance = words.figure(round(motion.distance / link, 10))
+    return Scene(
+        [
+            [replace(panel, height=260) for panel in top],
+            swimming_row(motion, color=YOURS, drag=arrows),
+        ],
+        caption=f"One stroke after another: {words.parameters(swimmer)}",
+        readout={
+            "distance": f"{distance} ℓ",
+            "turn": words.degrees(motion.dtheta),
+            "energy": words.figure(motion.energy),
+            "efficiency": words.percent(motion.efficiency),
+            "largest angle": words.degrees(stroke.largest_angle),
+        },
+        description=f"A stroke, its power, and the swimmer, which covers {distance} link lengths.",
+    )
