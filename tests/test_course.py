@@ -45,7 +45,7 @@ MISTAKES = {
     ],
     "four-links": [
         (sinusoid(0.5, THIRDS[:3]), "within 3"),
-        (sinusoid(0.1225, [0, 1.57, 3.14]), "energy"),
+        (sinusoid(0.143, [0, 1.57, 3.14]), "energy"),
         (sinusoid(0.2, THIRDS[:3], 100), "period"),
     ],
     "beads": [(120, "87 %"), (np.pi / 2, "radians")],
@@ -109,7 +109,8 @@ def test_the_table_holds_the_converged_values():
 
 
 def test_a_progress_line_does_not_upset_nbval(tmp_path):
-    source = "import swimwidgets as sw\nsw.basics.progress._PATIENCE = 0\nsw.optimal_stroke(sw.Swimmer(3), 0.1)"
+    source = "import swimwidgets as sw\nsw.basics.progress._PATIENCE = 0\n"
+    source += "sw.optimal_stroke(sw.Swimmer(3), 0.1)"
     nbformat.write(
         nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)]), tmp_path / "a.ipynb"
     )

@@ -31,7 +31,7 @@ def _sinking_rod(answer: Any) -> str:
         from_rod: "That is the angle between the path and the rod. Measure from the vertical.",
         np.radians(45 - from_rod): "That is in radians. Give degrees.",
     }
-    near(answer, 45 - from_rod, 0.02, slips)
+    near(answer, 45 - from_rod, 0.03, slips)
     return "The rod glides sideways as it sinks. That slip is all that a swimmer has to work with."
 
 
@@ -82,9 +82,9 @@ def _small_square(answer: Any) -> str:
 
 @exercise(
     "turning",
-    hint="A loop that is symmetric about the origin cannot turn. Put yours to one side.",
+    hint="Opposite regions turn the swimmer opposite ways. Put your loop round one C shape.",
     working="Mirroring the swimmer sends every shape through the origin and reverses every turn. "
-    "So what a region turns, its opposite region turns back. Enclose just one of them.",
+    "So what a region turns, its opposite region turns back. Enclose one, on the C diagonal.",
     code="answer = sw.Stroke.polygon([[0, 0], [0, 2], [2, 2], [2, 0]])",
 )
 def _turning(answer: Any) -> str:

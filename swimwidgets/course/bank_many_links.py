@@ -113,13 +113,15 @@ def _five_percent(answer: Any) -> str:
     code="from scipy.optimize import brentq\n\n"
     "def excess(power):\n"
     "    drags = sw.Swimmer(3, drag=sw.SlenderBody(10**power)).resistance([0, 0])\n"
-    "    return drags[1, 1] / drags[0, 0] - 1.8\n\n"
+    "    return drags[1, 1] / drags[0, 0] - 1.75\n\n"
     "answer = 10 ** brentq(excess, -9, -1)",
 )
 def _how_thin(answer: Any) -> str:
     drags = Swimmer(3, drag=SlenderBody(answer)).resistance([0, 0]).diagonal()
     ratio = drags[1] / drags[0]
-    require(abs(ratio - 1.8) <= 0.01, f"The ratio must be 1.8 within 0.01, and it is {ratio:.3f}.")
+    require(
+        abs(ratio - 1.75) <= 0.01, f"The ratio must be 1.75 within 0.01, and it is {ratio:.3f}."
+    )
     return f"That rod is about {float(f'{1.5 / answer:.1g}'):,.0f} diameters long."
 
 

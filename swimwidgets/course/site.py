@@ -111,7 +111,9 @@ class _Pages(mistune.HTMLRenderer):
         return f'<div class="formula">{self._formula(tex, inline=False)}</div>'
 
     def _formula(self, tex: str, inline: bool) -> str:
-        svg = ziamath.Latex(tex, inline=inline, size=19).svg()
+        # ziamath sets an integral too tight, and a minus sign after a comma too loose.
+        spaced = re.sub(r"\\(?:[oi]?int|sum)\b(?!_)", r"\\,\g<0>\\,", tex).replace(", -", ", {-}")
+        svg = ziamath.Latex(spaced, inline=inline, size=19).svg()
         # A page holds each glyph once, however many formulas use it.
         symbol = re.compile(r'<symbol id="([^"]+)".*?</symbol>', re.DOTALL)
         self.glyphs |= {match[1]: match[0] for match in symbol.finditer(svg)}

@@ -10,6 +10,7 @@ from ..basics.checks import Array
 from ..physics.motion import Motion, as_complex, drag_forces
 from . import words
 from .marks import EXACT, FLUID, Arrows, Line, Mark, Points, Travel, xy
+from .panels import round_up
 from .scene import Axis, Panel
 
 CLOSE_UP = 9  # links in the close-up of a long swimmer
@@ -95,7 +96,7 @@ def gauge_panel(motion: Motion, *, color: str = EXACT) -> Panel:
     course = Course.of(motion)
     needed = max(3 * course.stride, 1.6 * abs(course.centre).max())
     needed = needed if needed > 1e-6 else 0.1
-    half = 1.3 * 10 ** (np.ceil(2 * np.log10(needed / 1.3)) / 2)
+    half = 1.25 * round_up(needed / 1.25)
     centre = Points(course.centre[:, None], size=7, travel=course.travel)
     return Panel(
         [*course.wake(course.centre, color), centre],

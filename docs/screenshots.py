@@ -1,0 +1,32 @@
+"""Takes the manual's pictures in real JupyterLab."""
+
+import io
+import sys
+from pathlib import Path
+
+from PIL import Image
+
+HERE = Path(__file__).parent
+sys.path.insert(0, str(HERE.parent / "tests"))
+import lab  # noqa: E402  (the tests' driver of JupyterLab)
+
+WIDGETS = {
+    "StrokeExplorer": "7, 0.06",
+    "LargeStrokeExplorer": "5, 0.7",
+    "LoopGeometry": "",
+    "PurcellLab": "",
+    "WaveLab": "arrows=True",
+    "ScalingExplorer": "fixed='total'",
+    "FlowExplorer": "",
+    "RecordingExplorer": "",
+    "MotionPlayer": "arrows=True",
+}
+
+with lab.Server() as server, lab.chromium() as browser:
+    for name, arguments in WIDGETS.items():
+        with lab.notebook(server, browser, f"sw.{name}({arguments})", height=1200) as notebook:
+            widget = notebook.widget()
+            notebook.page.wait_for_timeout(6500)  # long enough to leave a trail
+            image = Image.open(io.BytesIO(widget.screenshot())).convert("RGB")
+        small = image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        small.save(HERE / "images" / f"{name}.png", optimize=True)
