@@ -275,3 +275,15 @@ def test_bad_input(arguments, words):
 
 def test_no_displacement_is_the_straight_swimmer():
     assert sw.optimal_stroke(swimmer(5), 0).energy == 0
+
+
+@pytest.mark.parametrize(
+    ("body", "distance", "family", "known"),
+    [
+        (swimmer(9, 0.2, [1.3, 1.8, 0.6, 1.4, 0.8, 1.7, 1.9, 1.3, 0.5]), 1.39, "free", 24.73),
+        (swimmer(5), 1.3, "free", 228.1),
+    ],
+)
+def test_basins_that_only_a_short_wave_leads_to(body, distance, family, known):
+    best = sw.optimal_stroke(body, distance, family=family)
+    assert best.converged is True and best.energy < 1.001 * known

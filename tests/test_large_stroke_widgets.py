@@ -1,5 +1,6 @@
 import threading
 
+import ipywidgets
 import numpy as np
 import pytest
 from lab import eventually, pixels
@@ -128,3 +129,24 @@ def test_turning_the_loops_in_the_browser(notebook):
         eventually(lambda: pixels(root) != before)
         nb.page.mouse.up()
         eventually(lambda: nb.python("[w.azimuth_degrees, w.elevation_degrees]") == [70, 35])
+
+
+def test_an_observer_that_reacts_to_a_button_is_heard(make):
+    explorer, follower = make(sw.LargeStrokeExplorer, 3, 0.1), make(sw.StrokeExplorer)
+    explorer.observe(lambda _: setattr(explorer, "n_links", 7), "displacement")
+    explorer.observe(
+        lambda change: setattr(follower, "displacement", change["new"]), "displacement"
+    )
+    explorer.aim = "efficiency"
+    assert explorer.result.efficiency == pytest.approx(0.057601, abs=1e-6)
+    assert "from 0.001 to 1" in explorer.message
+
+
+def test_closing_keeps_no_stale_answer_and_spares_a_shared_layout():
+    layout = ipywidgets.Layout()
+    widget = Gated(layout=layout)
+    widget.value = 1
+    widget.close()
+    assert widget.result is None and "closed before" in widget.message
+    assert layout.comm is not None
+    layout.close()

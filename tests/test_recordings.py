@@ -265,3 +265,78 @@ def test_the_reversal_is_left_out_and_a_window_obeyed():
 def test_no_beat_is_invented(angles):
     with pytest.raises(sw.SwimError, match="No beat"):
         Recording("", TIMES, angles).stroke()
+
+
+def beating(times, frequency=2):
+    return 0.5 * np.sin(2 * np.pi * frequency * times[:, None] + 2 * np.arange(6))
+
+
+FILM = np.arange(300) / 50
+NOISE = 0.01 * np.random.default_rng(0).normal(size=(300, 6))
+
+
+@pytest.mark.parametrize(
+    "angles",
+    [
+        beating(FILM) * (FILM >= 3)[:, None] + NOISE,
+        beating(FILM) * (FILM >= 4)[:, None] + NOISE,
+        beating(3 - abs(FILM - 3)),
+        beating(FILM) + 0.3 * (FILM[:, None] - 3),
+    ],
+    ids=["half at rest", "mostly at rest", "reversed at the midpoint", "drifting baseline"],
+)
+def test_only_the_beat_is_averaged(angles):
+    found = sw.simulate(swimmer(7), Recording("", FILM, angles).stroke())
+    truth = sw.simulate(swimmer(7), sw.Stroke.sinusoid(0.5, 2 * np.arange(6), 0.5))
+    assert_allclose([found.distance, found.energy], [truth.distance, truth.energy], rtol=0.04)
+
+
+def test_too_few_frames_a_beat_is_refused_and_not_doubled():
+    with pytest.raises(sw.SwimError, match="5 frames"):
+        Recording("", FILM, beating(FILM, 50 / 4.5)).stroke()
+
+
+def table(header, *columns):
+    return "\n".join([header, *(",".join(map(str, row)) for row in np.column_stack(columns))])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("sample,time,a (deg),b (deg),c (deg)", np.arange(100), TIMES, DEGREES),
+        table("time,a (deg),b (deg),c (deg),temperature", TIMES, DEGREES, 20 + 0 * TIMES),
+        table("timeMs,a,b,c,confidence", 1000 * TIMES, np.radians(DEGREES), 1 + 0 * TIMES),
+        table("", np.arange(100), TIMES, np.radians(DEGREES)),
+    ],
+    ids=["counter", "no unit", "confidence", "two clocks"],
+)
+def test_other_columns_do_not_become_joints(read, text):
+    recording = read(text)
+    assert_allclose(recording.angles, np.radians(DEGREES), atol=1e-12)
+    assert_allclose(recording.times, TIMES, atol=1e-12)
+
+
+def test_centre_lines_with_a_column_for_each_coordinate(read):
+    header = "t," + ",".join(f"x{k},y{k}" for k in range(1, 6))
+    recording = read(table(header, TIMES[:20], centre_lines().reshape(20, -1)))
+    assert_allclose(recording.angles, WAVE.angles(TIMES[:20]), atol=1e-10)
+
+
+def test_scattered_lost_points_are_filled_over_time(read):
+    lines = centre_lines(2)
+    lines[np.arange(1, 19), np.arange(18) % 9] = np.nan
+    assert_allclose(read(npy(lines), n_links=4).angles, WAVE.angles(TIMES[:20]), atol=0.02)
+
+
+@pytest.mark.parametrize("rate", [70, 80, 120])
+def test_rounded_times_are_no_gaps(read, rate):
+    times = (np.arange(100) / rate).round(2)
+    recording = read(table("frame," + HEADER, np.arange(100), times, DEGREES))
+    assert_allclose(recording.times, np.arange(100) / rate, atol=1e-3)
+    if rate < 100:
+        assert read(table(HEADER, times, DEGREES)).notes == ()
+
+
+def test_a_number_that_stands_for_a_lost_value(read):
+    with pytest.raises(sw.SwimError, match=r"line 8.*NaN"):
+        read(edited(8, "0.24,1,-999,3"))

@@ -15,6 +15,7 @@ from ..physics.stroke import MAX_POINTS, Smooth, Stroke
 from .gaps import runs, spans
 
 _HARMONICS = 20
+_UNLIKE = "No beat was found: the cycles are too unlike each other to average."
 _FEWEST_FRAMES = 5  # in a period
 
 
@@ -54,21 +55,24 @@ def mean_beat(times: Array, angles: Array, usable: Array) -> Beat:
     if single := _one_closed_loop(times, angles, usable):
         return single
     lag = _period_in_frames(centred, usable)
-    frames, edges, knots = _first_phase(times, centred, usable, lag)
+    frames, edges, knots, alike = _first_phase(times, centred, usable, lag)
     # A stretch's last frame lies on an edge, and belongs to the piece before it.
     piece = np.searchsorted(edges, times[frames]).clip(1) - 1
     piece[np.append(True, np.diff(frames) > 1) & (frames > frames[0])] += 1
     durations, size = np.diff(edges), np.bincount(piece, minlength=len(edges) - 1)
     fraction = (times[frames] - edges[piece]) / durations[piece]
-    shapes, steady = angles[frames], size > 0
+    shapes, clock = angles[frames], (times[frames] - edges.mean()) / np.ptp(edges)
+    steady = waving = np.bincount(piece, alike[frames], len(size)) > 0.7 * size
+    if not waving.any():
+        raise SwimError(_UNLIKE)
     for harmonics_allowed in [2] * 3 + [_HARMONICS] * 8:
         orders = np.arange(1 + min(harmonics_allowed, int(0.45 * lag)))
         phase, advances = knots[piece] + fraction * np.diff(knots)[piece], np.diff(knots)
         terms = np.vander(np.exp(1j * phase), len(orders), increasing=True)
-        harmonics = _fit(terms[steady[piece]], shapes[steady[piece]])
-        residual = shapes - (terms @ harmonics).real
+        harmonics, drift = _fit(terms, clock, shapes, steady[piece])
+        residual = shapes - (terms @ harmonics).real - drift
         misfit = np.bincount(piece, (residual**2).sum(axis=1), len(size)) / np.maximum(size, 1)
-        misfit = np.where(size, misfit / (np.sum(abs(harmonics[1:]) ** 2) / 2), np.inf)
+        misfit = np.where(waving, misfit / (np.sum(abs(harmonics[1:]) ** 2) / 2), np.inf)
         steady = _steady(misfit, advances / durations)
         weight = np.where(steady, 1, 0.01)[piece]  # a bad piece must not drag its neighbours
         slope = (terms @ (1j * orders[:, None] * harmonics)).real
@@ -76,9 +80,10 @@ def mean_beat(times: Array, angles: Array, usable: Array) -> Beat:
         knots = knots + _phase_step(piece, fraction, stiffness, pull)
 
     used = steady[piece]
-    harmonics = _fit(terms[used], shapes[used])
-    left = np.mean((shapes - (terms @ harmonics).real)[used] ** 2) / shapes[used].var(axis=0).mean()
-    harmonics = _significant(harmonics, 4 * left * shapes[used].var(axis=0).sum() / used.sum())
+    harmonics, drift = _fit(terms, clock, shapes, used)
+    residual = (shapes - (terms @ harmonics).real)[used]
+    left = np.mean(residual**2) / shapes[used].var(axis=0).mean()
+    harmonics = _significant(harmonics, 4 * np.sum((residual - drift[used]) ** 2) / used.sum() ** 2)
     cycles = float(advances[steady].sum() / (2 * np.pi))
     return Beat(
         harmonics * terms[used][0, : len(harmonics), None],
@@ -128,6 +133,13 @@ def _period_in_frames(centred: Array, usable: Array) -> float:
                 + best
                 + np.clip((before - after) / (2 * max(before - 2 * at + after, 1e-300)), -1, 1)
             )
+            # With few frames to a beat, two or three beats may be the first to match a whole lag.
+            power = [
+                np.sum(abs(_envelope(centred, lag, m)) ** 2)
+                for m in (1, 2, 3, 4)
+                if 2 * m < lag or m == 1
+            ]
+            lag /= 1 if power[0] > 0.02 * max(power) else 1 + int(np.argmax(power))
             if lag >= _FEWEST_FRAMES:
                 return float(lag)
             break
@@ -137,28 +149,42 @@ def _period_in_frames(centred: Array, usable: Array) -> float:
     )
 
 
+def _envelope(centred: Array, lag: float, harmonic: int = 1) -> Array:
+    """(frames, joints): the complex amplitude of one harmonic, near each frame."""
+    envelope = centred * np.exp(-2j * np.pi * harmonic * np.arange(len(centred)) / lag)[:, None]
+    for _ in range(2):  # a mean over one period removes every other harmonic
+        envelope = scipy.ndimage.uniform_filter1d(envelope, round(lag), axis=0, mode="constant")
+    return envelope
+
+
 def _first_phase(times: Array, centred: Array, usable: Array, lag: float) -> tuple[Array, ...]:
-    """The frames of the unbroken stretches, the times that cut them, and the phase at those."""
+    """The unbroken frames; the times that cut them; the phase there; which frames wave as usual."""
     stretches = [np.arange(start, stop) for start, stop in runs(usable) if stop - start > lag]
     if not stretches:
         raise SwimError("No beat was found: no stretch between the long gaps holds a whole cycle.")
-    carrier = 2 * np.pi * np.arange(len(times)) / lag
-    envelope = centred * np.exp(-1j * carrier)[:, None]
-    for _ in range(2):  # a mean over one period removes every harmonic but the first
-        envelope = scipy.ndimage.uniform_filter1d(envelope, round(lag), axis=0, mode="constant")
-    # The commonest wave. One that runs the other way is its conjugate, and hardly projects on it.
-    wave = np.linalg.eigh(envelope.conj().T @ envelope)[1][:, -1]
-    phase = carrier + np.unwrap(np.angle(envelope @ wave))
-    cuts = [np.linspace(part[0], part[-1], 1 + round(len(part) / lag)) for part in stretches]
-    at, index = np.concatenate(cuts), np.arange(len(times))
-    return np.concatenate(stretches), np.interp(at, index, times), np.interp(at, index, phase)
+    frames, envelope = np.concatenate(stretches), _envelope(centred, lag)
+    sizes = np.linalg.norm(envelope, axis=1) + 1e-300
+    # The usual wave is that of one moment, never a mean: forward and backward would make standing.
+    some = frames[:: 1 + len(frames) // 300]
+    likeness = abs(envelope[some].conj() @ envelope[some].T / sizes[some] / sizes[some, None])
+    usual = some[np.argmax(likeness**4 @ sizes[some] ** 2)]
+    along = envelope @ envelope[usual].conj() / sizes[usual]
+    alike = abs(along) > 0.7 * sizes
+    alike &= abs(along) > 0.3 * np.average(abs(along[alike]), weights=sizes[alike] ** 2)
+    index = np.arange(len(times))
+    phase = 2 * np.pi * index / lag + np.unwrap(np.angle(along))
+    at = np.concatenate(
+        [np.linspace(part[0], part[-1], 1 + round(len(part) / lag)) for part in stretches]
+    )
+    return frames, np.interp(at, index, times), np.interp(at, index, phase), alike
 
 
-def _fit(terms: Array, shapes: Array) -> Array:
-    """The harmonics for which Re(terms @ harmonics) is nearest to `shapes`."""
-    design = np.ascontiguousarray(terms).view(float)
-    found = np.linalg.lstsq(design.T @ design, design.T @ shapes, rcond=1e-6)[0]
-    return found[::2] - 1j * found[1::2]
+def _fit(terms: Array, clock: Array, shapes: Array, used: Array) -> tuple[Array, Array]:
+    """The harmonics, and a steady drift of the baseline, that come nearest to the used shapes."""
+    clock = clock - clock[used].mean()
+    design = np.column_stack([terms[used].view(float), clock[used]])
+    found = np.linalg.lstsq(design.T @ design, design.T @ shapes[used], rcond=1e-8)[0]
+    return found[:-1:2] - 1j * found[1::2], np.outer(clock, found[-1])
 
 
 def _steady(misfit: Array, tempo: Array) -> Array:
@@ -166,7 +192,7 @@ def _steady(misfit: Array, tempo: Array) -> Array:
     good = misfit <= max(2.5 * np.quantile(misfit[np.isfinite(misfit)], 0.25), 0.01)
     usual = np.sort(tempo[good])[good.sum() // 2]
     if misfit.min() > 3 or usual <= 0:
-        raise SwimError("No beat was found: the cycles are too unlike each other to average.")
+        raise SwimError(_UNLIKE)
     return good & (abs(tempo / usual - 1) < 0.35)
 
 

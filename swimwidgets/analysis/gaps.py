@@ -11,7 +11,12 @@ LONGEST_FILLED = 3  # frames
 def frame_numbers(clock: Array) -> Array:
     """Each rising time's place on the camera's grid, so that skipped frames show."""
     steps = np.diff(clock)
-    return np.append(0, np.cumsum(np.maximum(np.round(steps / np.median(steps)), 1)))
+    counts, index = np.maximum(np.round(steps / np.median(steps)), 1), np.arange(len(clock))
+    # Rounded or jittering times make many long steps, and yet never stray from an even grid.
+    stray = clock - np.polyval(np.polyfit(index, clock, 1), index)
+    if (counts > 1).sum() > 2 and abs(stray).max() < 0.85 * steps.mean():
+        return index
+    return np.append(0, np.cumsum(counts))
 
 
 def runs(mask: Array) -> list[tuple[int, int]]:
@@ -21,12 +26,12 @@ def runs(mask: Array) -> list[tuple[int, int]]:
 
 
 def fill(times: Array, angles: Array) -> Array:
-    """Fill each joint's short gaps in place, and return those frames. The ends must be whole."""
+    """Fill each joint's short gaps in place, and return those frames."""
     filled = np.zeros(len(times), bool)
     for values in angles.T:
         lost, short = np.isnan(values), np.zeros(len(times), bool)
         for start, stop in runs(lost):
-            short[start:stop] = stop - start <= LONGEST_FILLED
+            short[start:stop] = stop - start <= LONGEST_FILLED and start > 0 and stop < len(times)
         if short.any():
             curve = scipy.interpolate.Akima1DInterpolator(
                 times[~lost], values[~lost], method="makima"

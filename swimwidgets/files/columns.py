@@ -8,14 +8,14 @@ import numpy as np
 from ..basics.checks import Array, SwimError
 from .table import Table
 
-_TIME_UNIT = r"( (in )?([mμu]?s|m?sec\w*|mi\w+))?"
+_TIME_UNIT = r"( ?(in )?([mμu]?s|m?sec\w*|mi\w+))?"
 _ROLES = {
-    "time": r"(t|times?|time ?stamp|zeit|temps|seconds?|elapsed( time)?)" + _TIME_UNIT,
+    "time": r"(t|times?|time ?stamp|zeit|temps|tiempo|ms|seconds?|elapsed( time)?)" + _TIME_UNIT,
     "frame": r"frames?( ?(no|nr|number|index|idx|id))?",
-    "point": r"(point|node|marker|pt)s?( ?(no|nr|number|index|idx|id))?",
-    "x": r"(pos(ition)? )?x( ?(pos\w*|coord\w*|px|pixels?|.?m))?",
-    "y": r"(pos(ition)? )?y( ?(pos\w*|coord\w*|px|pixels?|.?m))?",
-    "other": r"theta|power|index|unnamed( 0)?",
+    "point": r"(point|node|marker|pt|keypoint|landmark)s?( ?(no|nr|number|index|idx|id))?",
+    "x": r"(pos(ition)? )?x( ?(pos\w*|coord\w*|px|pixels?|.?m|microns?))?",
+    "y": r"(pos(ition)? )?y( ?(pos\w*|coord\w*|px|pixels?|.?m|microns?))?",
+    "other": r"theta|power|index|unnamed( 0)?|sample|row|id|confidence|likelihood|score|quality",
 }
 _JOINT = re.compile(r"(phi|φ|ϕ|joint|angle|joint ?angle|theta|θ) ?(\d+)( \w+)?")
 _SECONDS = {
@@ -59,7 +59,11 @@ def from_table(table: Table) -> Columns:
         roles.pop("time", None)
 
     notes = []
-    if "point" in roles or ({"x", "y"} <= set(roles) and not rest):
+    wide = {(int(m[2]), m[1]): c for c in rest if (m := re.fullmatch(r"([xy]) ?(\d+)", names[c]))}
+    numbers = sorted({number for number, _ in wide})
+    if is_wide := len(wide) == 2 * len(numbers) >= 6:
+        wanted = [wide[number, axis] for number in numbers for axis in "xy"]
+    elif "point" in roles or ({"x", "y"} <= set(roles) and len(rest) < 2):
         missing = [name for name in ("point", "x", "y") if name not in roles] + [
             "frame or time"
         ] * (clock is None)
@@ -70,7 +74,9 @@ def from_table(table: Table) -> Columns:
         numbered = {c: int(match[2]) for c in rest if (match := _JOINT.fullmatch(names[c]))}
         if len(set(numbered.values())) < len(numbered):
             raise SwimError("Two columns are named as the same joint.")
-        wanted = sorted(numbered, key=numbered.__getitem__) if len(numbered) > 1 else rest
+        with_unit = [column for column in rest if _angle_unit(table.header[column])]
+        wanted = with_unit if len(with_unit) > 1 else rest
+        wanted = sorted(numbered, key=numbered.__getitem__) if len(numbered) > 1 else wanted
         if not wanted:
             raise SwimError("It has no column of joint angles.")
     if left := [
@@ -82,8 +88,14 @@ def from_table(table: Table) -> Columns:
 
     values = table.numbers(wanted if clock is None else [*wanted, clock])
     ticks = None if clock is None else values[:, -1] * _seconds(table.header[clock])
+    if ticks is not None and {"time", "frame"} <= set(roles):
+        ticks = _unrounded(ticks, table.numbers([roles["frame"]])[:, 0])
     columns = Columns(ticks, "time" not in roles, table.lines, notes=notes)
-    if "point" in roles:
+    if is_wide:
+        lines = from_array(values[:, : len(wanted)].reshape(len(values), -1, 2))
+        columns.clock = lines.clock if ticks is None else np.repeat(ticks, len(numbers))
+        columns.points, columns.lines = lines.points, np.repeat(table.lines, len(numbers)).tolist()
+    elif "point" in roles:
         columns.points = values[:, :3]
     else:
         columns.angles = values[:, : len(wanted)]
@@ -111,25 +123,28 @@ def from_array(array: Array) -> Columns:
 
 
 def _with_unnamed_clock(columns: Columns) -> Columns:
-    """No joint rises steadily from start to end, so a first column that does is the time."""
-    angles = columns.angles
-    if (
-        columns.clock is None
-        and angles is not None
-        and angles.shape[1] > 1
-        and len(angles) > 3
-        and not columns.units[0]
-    ):
+    """No joint rises steadily from start to end, so a leading column that does is a clock."""
+    while (angles := columns.angles) is not None and min(angles.shape[0] - 2, angles.shape[1]) > 1:
         steps = np.diff(angles[:, 0])
-        if (steps > 0).all() and np.median(abs(steps / np.median(steps) - 1)) < 0.1:
-            columns.clock, columns.angles, columns.units = (
-                angles[:, 0],
-                angles[:, 1:],
-                columns.units[1:],
-            )
-            columns.counts_frames = bool(np.median(steps) == 1)
-            columns.notes.append("The first column rises steadily, so it is taken as the time.")
+        if (
+            columns.units[0]
+            or not (steps > 0).all()
+            or np.median(abs(steps / np.median(steps) - 1)) > 0.1
+        ):
+            break
+        columns.angles, columns.units = angles[:, 1:], columns.units[1:]
+        if columns.counts_frames:
+            columns.clock, columns.counts_frames = angles[:, 0], bool(np.median(steps) == 1)
+        columns.notes.append("A leading column rises steadily, so it is a clock and not a joint.")
     return columns
+
+
+def _unrounded(times: Array, frames: Array) -> Array:
+    """The times that the frame numbers imply, if the written ones are only a rounding of those."""
+    if not np.isfinite(times + frames).all() or not np.ptp(frames):
+        return times
+    line = np.polynomial.Polynomial.fit(frames, times, 1)
+    return line(frames) if abs(line(frames) - times).max() < 2 * line.deriv()(0) else times
 
 
 def _plain(heading: str) -> str:
@@ -144,7 +159,7 @@ def _angle_unit(heading: str) -> str | None:
 
 
 def _seconds(heading: str) -> float:
-    words = _plain(heading).split()[1:]
+    words = _plain(heading).removeprefix("time").split()
     return next(
         (size for unit, size in _SECONDS.items() if any(re.fullmatch(unit, w) for w in words)), 1
     )

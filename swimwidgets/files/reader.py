@@ -144,6 +144,8 @@ def _from_angles(
         columns.notes.append("With no unit named, the angles are taken as radians.")
     angles = np.full((frames, values.shape[1]), np.nan)
     angles[frame] = values * [np.pi / 180 if each == "deg" else 1 for each in units]
+    absurd = (abs(np.nan_to_num(angles[frame])) > 4 * np.pi).any(axis=1)
+    _refuse_rows(columns, absurd, "has an angle of over two turns. Mark a lost value as NaN")
     # A tracker that counts from 0° to 360° jumps by a whole turn where the joint passes straight.
     wraps = (abs(np.diff(angles, axis=0)) > 1.5 * np.pi).any(axis=0) & (
         np.nan_to_num(angles) >= 0
@@ -151,6 +153,8 @@ def _from_angles(
     if wraps.any():
         angles[:, wraps] = (angles[:, wraps] + np.pi) % (2 * np.pi) - np.pi
         columns.notes.append("Angles that wrap round from 360° to 0° are taken as −180° to 180°.")
+    if np.mean(abs(angles) > 2.2) > 0.9:
+        columns.notes.append("The body is folded flat. If 180° means straight here, subtract it.")
     return angles
 
 
@@ -164,12 +168,22 @@ def _from_points(columns: Columns, frame: Array, frames: int, n_links: int | Non
     n_links = n_links or min(len(labels) - 1, _USUAL_LINKS)
     _require_room(frames, n_links)
     seen = np.isfinite(x + y)
-    count = np.bincount(frame[seen], minlength=frames)
-    if 2 * (count == len(labels)).sum() >= (count > 0).sum():
-        seen &= count[frame] == len(labels)  # a line that lacks a point would be cut short
-    else:
+    count, last = np.bincount(frame[seen], minlength=frames), np.zeros(frames, int)
+    np.maximum.at(last, frame[seen], point[seen] + 1)
+    if (last == count).all() and 2 * (count == len(labels)).sum() < (count > 0).sum():
         seen &= count[frame] >= 3
         columns.notes.append("The frames differ in their points, and each uses those that it has.")
+    elif not np.isin(count, [0, len(labels)]).all():
+        _require_room(frames, len(labels))
+        grid = np.full((frames, 2, len(labels)), np.nan)
+        grid[frame[seen], 0, point[seen]], grid[frame[seen], 1, point[seen]] = x[seen], y[seen]
+        if len(filled := gaps.fill(np.arange(frames) * 1.0, grid.reshape(frames, -1))):
+            columns.notes.append(
+                f"Short gaps of points were filled, in frames {gaps.spans(filled)}."
+            )
+        frame, point = np.indices(grid[:, 0].shape).reshape(2, -1)
+        x, y = grid[:, 0].ravel(), grid[:, 1].ravel()
+        seen = np.isfinite(grid).all(axis=(1, 2))[frame]  # a line that lacks a point is cut short
     order = np.lexsort((point, frame))
     order = order[seen[order]]
     if not len(order):

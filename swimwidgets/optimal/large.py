@@ -215,7 +215,7 @@ def _checked(
     expected = abs(displacement or found.loop.distance * swimmer.lengths.mean())
     error = max(abs(motion.distance / expected - 1), abs(motion.dtheta))
     crossing = crosses_itself(swimmer.lengths, stroke.angles(motion.times))
-    return Optimum(motion, found.converged and error < _ACCURACY, crossing), error
+    return Optimum(motion, bool(found.converged and error < _ACCURACY), crossing), error
 
 
 def _in_standard_form(harmonics: Array) -> Array:

@@ -21,6 +21,7 @@ from .walls import Walls
 
 _LONGEST_STEP = 0.6  # rad
 _MOST_ITERATIONS = 80
+_STIFFER = 20  # the Hessian across the constraints, over the merit, which must allow long steps
 _HIGHEST_PRICE = 1e5  # beyond this, the distance is out of reach
 
 
@@ -90,7 +91,12 @@ def descend(
             damping = damping if trial else max(10 * damping, 0.1)
         if trial is None or not price < _HIGHEST_PRICE:
             break
-        if iteration > 3 and miss < 1e-3 and rival < model.merit(trial, step) - 20 * step.gain:
+        if (
+            miss < 1e-3
+            and damping < 0.01
+            and fraction == 1
+            and rival < model.merit(trial, step) - 20 * step.gain
+        ):
             break
         loop = trial
         price += fraction * (step.price - price)
@@ -130,10 +136,17 @@ class _Model:
         self.rows, self.misses = np.array([*rows, delay]), goal.misses(loop)
 
         # Stiffness across the constraints alters no step, and lets Cholesky test for a minimum.
-        self.rigidity = 10 * max(price, 1)
+        # A stroke's turn is about as small as its distance, so it needs that much more.
+        scales = [1.0] * bool(goal.distance) + [min(loop.distance, 1) ** -2] * (not series.centred)
+        self.rigidity = 10 * max(price, 1) * np.array([*scales, 1])
         left = np.vstack([left, d_energy, d_distance, self.rows])
         right = np.vstack(
-            [right / energy, -d_energy / 2, price / 2 * d_distance, self.rigidity / 2 * self.rows]
+            [
+                right / energy,
+                -d_energy / 2,
+                price / 2 * d_distance,
+                _STIFFER * self.rigidity[:, None] / 2 * self.rows,
+            ]
         )
         half = (left.T @ right).reshape(local.shape)
         local /= energy
@@ -169,10 +182,10 @@ class _Model:
         wanted = np.append(-self.misses, 0)
         pull = inverse @ (wanted + reach[:, -1])
         x = solved[:, :-1] @ pull - solved[:, -1]
-        pull = (pull - self.rigidity * wanted).tolist()
+        pull = (pull - _STIFFER * self.rigidity * wanted).tolist()
         price = self.price + pull.pop(0) if self.goal.distance else self.price
         torque = self.torque + (0 if self.loop.series.centred else pull.pop(0))
-        gain = float(x @ self.hessian @ x) / 2
+        gain = float(x @ self.hessian @ x - (_STIFFER - 1) * self.rigidity @ wanted**2) / 2
         repair = solved[:, :-1] @ inverse[:, :-1]
         return _Step(x.reshape(terms, joints), price, torque, abs(gain), repair), damping
 
@@ -183,7 +196,7 @@ class _Model:
             np.log(loop.energy)
             - step.price * np.log(loop.distance / (goal.distance or 1))
             - step.torque * loop.turn
-            + self.rigidity / 2 * (misses @ misses)
+            + self.rigidity[:-1] @ misses**2 / 2
             + max(self.price, 1) * goal.walls(loop).penalty
         )
 

@@ -15,7 +15,7 @@ from ..physics.swimmer import Swimmer
 from .newton import Descent, Goal, descend
 from .response import Responder, responder
 from .series import Loop, series
-from .starts import Waves, bent
+from .starts import Waves, bent, scattered
 
 _MOST_UNKNOWNS = 2400  # which bounds the Hessian at 46 MB
 _FAR = 50.0  # a price at which energy hardly counts
@@ -34,21 +34,23 @@ class Search:
     def cheapest(self, distance: float, start: Array | None = None) -> Descent | None:
         """A rough optimum for `distance`, or None if that seems out of reach."""
         goal = Goal(distance, bound=self.bound)
-        if start is not None and (found := self.best(goal, [start], highest=7)):
+        if start is not None and (found := self.best(goal, [start], 7, as_given=True)):
             return found
         if self._stand_in:
             guess = self._stand_in.cheapest(distance) or self._stand_in.farthest()
             return self.best(goal, [guess.harmonics])
         waves = self._waves.covering(distance)
         found = self._from_waves(goal, waves)
-        if found and not goal.walls(found.loop).penalty:
+        if found and self._is_ordinary(found):
             return found
         # Near the walls and the limit of reach there are many basins.
         farthest = self.farthest()
         if distance > farthest.loop.distance:  # what gets there only by curling is not one loop
             return found if found and not goal.walls(found.loop).overdrawn else None
-        starts = [*waves[2:3], self.shrunk(farthest, distance).harmonics]
-        return _lowest([found, self.best(goal, starts)]) or self.retreat(farthest, distance)
+        starts = [self.shrunk(farthest, distance).harmonics, *waves[2:3]]
+        starts += scattered(self.swimmer.n_links - 1, self.bound, self.centred)
+        starts = [found.harmonics, *starts] if found else starts
+        return self.best(goal, starts, highest=7) or found or self.retreat(farthest, distance)
 
     def retreat(self, found: Descent, distance: float) -> Descent:
         """Follow the optima down from `found` to `distance`, in small steps."""
@@ -62,7 +64,7 @@ class Search:
     def most_efficient(self, start: Array | None = None) -> Descent | None:
         goal = Goal(price=2.0, bound=self.bound)
         if start is not None:
-            return self.best(goal, [start], highest=7)
+            return self.best(goal, [start], 7, as_given=True)
         if self._stand_in and (guess := self._stand_in.most_efficient()):
             return self.best(goal, [guess.harmonics])
         # Each number of waves along the body is a basin. Three harmonics flatter the short waves.
@@ -97,8 +99,13 @@ class Search:
             return _remembered_farthest(self)
         return self._farthest(start)
 
-    def best(self, goal: Goal, starts: Iterable[Array], highest: int = 3) -> Descent | None:
-        """The lowest of the descents from these harmonics that came to rest."""
+    def best(
+        self, goal: Goal, starts: Iterable[Array], highest: int = 3, as_given: bool = False
+    ) -> Descent | None:
+        """The lowest of the descents from these harmonics that came to rest.
+
+        Unless the starts are taken `as_given`, those that end up turning the other way are dropped.
+        """
         grid, best = series(highest, self.centred), None
         for start in starts:
             with suppress(SwimError):  # the drag model may refuse a shape
@@ -110,7 +117,7 @@ class Search:
                         loop, goal, 1e-4, price=1.5, rival=best.cost if best else np.inf
                     )
                     if (found.converged or goal.price == _FAR) and (
-                        highest > 3 or self._runs_forward(found)
+                        as_given or self._runs_forward(found)
                     ):
                         best = _lowest([best, found])
         return best
@@ -185,7 +192,7 @@ class Search:
     def _farthest(self, start: Array | None) -> Descent:
         goal = Goal(price=_FAR, bound=self.bound, room=_FAR_ROOM)
         if start is not None:
-            found = self.best(goal, [start], highest=7)
+            found = self.best(goal, [start], 7, as_given=True)
         elif self._stand_in:
             found = self.best(goal, [self._stand_in.farthest().harmonics])
         else:
@@ -195,7 +202,9 @@ class Search:
                     replace(self, centred=True).farthest().harmonics,
                     *bent(starts[0], self.bound),
                 ]
-            found = self.best(goal, starts)
+            if self.bound > np.pi:
+                starts.append(replace(self, bound=np.pi).farthest().harmonics)
+            found = self.best(goal, starts) or self.best(goal, starts, as_given=True)
         if found is None:
             raise SwimError(
                 "The search for the farthest stroke found no optimum. "
@@ -203,7 +212,7 @@ class Search:
             )
         if self.swimmer.n_links == 3:  # a peanut needs no wall at all, whatever its harmonics
             unwalled = self.best(
-                replace(goal, room=1.0), [found.harmonics], found.loop.series.highest
+                replace(goal, room=1.0), [found.harmonics], found.loop.series.highest, as_given=True
             )
             if unwalled and not unwalled.goal.walls(unwalled.loop).penalty:
                 return unwalled
@@ -214,12 +223,21 @@ class Search:
         found = self.best(goal, waves[: 1 if self.swimmer._equal_links else 8 : 2])
         if self.centred or not waves:
             return found
-        return _lowest([found, self.best(goal, bent(waves[0], self.bound))])
+        joints = self.swimmer.n_links - 1
+        zigzags = scattered(joints, self.bound, centred=False)[1::10] * (joints > 2)
+        return _lowest([found, self.best(goal, bent(waves[0], self.bound) + zigzags)])
+
+    def _is_ordinary(self, found: Descent) -> bool:
+        """Clear of the walls, and with no joint so sharp that the body might rather fold."""
+        sharp = self.swimmer.n_links > 3 and abs(found.loop.series.fine @ found.loop.x).max() > 2.3
+        return not (sharp or found.goal.walls(found.loop).penalty)
 
     def _runs_forward(self, found: Descent) -> bool:
-        """Huge centred loops can swim against their wave. They are no kin of the ellipse."""
+        """Three links have huge centred loops that turn the other way: no kin of the peanut."""
         wave = found.harmonics[1]
-        return not self.centred or self._sense * np.vdot(wave[:-1], wave[1:]).imag > 0
+        return (
+            not self.centred or len(wave) > 2 or self._sense * np.vdot(wave[:-1], wave[1:]).imag > 0
+        )
 
     @cached_property
     def _respond(self) -> Responder:

@@ -73,3 +73,15 @@ def bent(wave: Array, bound: float) -> list[Array]:
     drawn = np.random.default_rng(joints).uniform(-0.8, 0.8, (max(0, 9 - joints), joints))
     offsets = reach * np.vstack([np.full(joints, 0.05 / joints), 0.55 * zigzag, *drawn])
     return [np.array([offset, wave[1]]) for offset in offsets]
+
+
+def scattered(joints: int, bound: float, centred: bool) -> list[Array]:
+    """Short waves of several steps, and about zigzags unless `centred`: for where basins abound."""
+    k, reach = np.arange(joints), min(bound, np.pi)
+    steps = np.linspace(1.0, 2.5, 7 if joints <= 10 else 2)
+    zigzags = [0] if centred else [0.5, 0.64]
+    return [
+        reach * np.array([size * (-1.0) ** k, 0.23 * np.exp(1j * step * k)])
+        for size in zigzags
+        for step in steps
+    ]

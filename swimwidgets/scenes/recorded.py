@@ -56,7 +56,9 @@ def recording_scene(found: Comparison) -> Scene:
         ],
         caption=f"{recording.name[:48]}: {words.parameters(motion.swimmer)}",
         readout=readout,
-        note=" ".join([found.reason, *(note for note in recording.notes if "gap" in note)]).strip(),
+        note=" ".join(
+            [found.reason, *(note for note in recording.notes if not note.startswith("With no"))]
+        ).strip(),
         description=(
             f"The recording as a map of joint against time. Frames {spans(beat.frames)} give the "
             "mean beat. Its loop and its wave follow, and it swims beside the optimum."

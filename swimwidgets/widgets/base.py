@@ -77,9 +77,9 @@ class SwimWidget(ipywidgets.VBox):
             )
         # This checks each value before any model is opened, so that a refusal leaks nothing.
         super().__init__(**dict(zip(names, values, strict=False)), **named)
-        self._lock = threading.RLock()
+        self._lock, self._borrowed = threading.RLock(), named.get("layout")
         self._muted, self._worker, self._saver = False, Worker(), Worker()
-        self._outcome = Outcome(None, "", Scene(), pack(lay_out(Scene())))
+        self._outcome = _failure(Scene(), "")
         built = {n: c._build(partial(self._picked, n)) for n, c in self._controls.items()}
         self._inputs = {name: widget for name, widget in built.items() if widget is not None}
         sliders = {
@@ -187,9 +187,13 @@ class SwimWidget(ipywidgets.VBox):
     def close(self) -> None:
         """Remove the widget from the page, and free every model that it opened."""
         if self.comm is not None:
-            self._worker.cancel()
             self._saver.cancel()
-            parts = list(_parts(self))
+            with self._lock:
+                if self._worker.cancel():
+                    self._outcome = _failure(
+                        Scene(), "The widget was closed before it had an answer."
+                    )
+            parts = [part for part in _parts(self) if part is not self._borrowed]
             self.unobserve_all()
             super().close()
             for part in parts:
@@ -211,8 +215,8 @@ class SwimWidget(ipywidgets.VBox):
         """What to show with the reason, when there is no result."""
         return Scene()
 
-    def _adapt(self, settings: Settings, result: Any) -> None:
-        """Fit the ranges of the ipywidgets in `_inputs` to a new result."""
+    def _adapt(self, settings: Settings, result: Any) -> dict[str, Any] | None:
+        """Fit the ipywidgets in `_inputs` to a new result. Return the traits that follow it."""
 
     def _gesture(self, gesture: dict[str, Any]) -> None:
         """Act on what the student did to a panel in the browser."""
@@ -252,9 +256,13 @@ class SwimWidget(ipywidgets.VBox):
             action(*arguments)
         except Exception as error:
             self._worker.wait()
-            with self._lock:
-                self._outcome = replace(self._outcome, message=_reason(error))
-                self._view.scene = pack(lay_out(replace(self._outcome.scene, note=_reason(error))))
+            self._tell(error)
+
+    def _tell(self, error: Exception) -> None:
+        """Show the reason for a failure, and keep the result and its picture."""
+        with self._lock:
+            self._outcome = replace(self._outcome, message=_reason(error))
+            self._view.scene = pack(lay_out(replace(self._outcome.scene, note=_reason(error))))
 
     @contextmanager
     def _quietly(self) -> Iterator[None]:
@@ -339,20 +347,31 @@ class SwimWidget(ipywidgets.VBox):
             scene = checks.instance("What draw() returns", self.draw(settings, result), Scene)
             return Outcome(result, "", scene, pack(lay_out(scene)))
         except Exception as error:
-            scene = replace(self._draw_failure(settings), note=_reason(error))
-            return Outcome(None, scene.note, scene, pack(lay_out(scene)))
+            return _failure(self._draw_failure(settings), _reason(error))
 
     def _publish(self, settings: Settings, outcome: Outcome) -> None:
         self._outcome = outcome
         self._view.scene = outcome.payload  # first, because the student is waiting for it
         with self._quietly():
-            self._adapt(settings, outcome.result)
+            followers = self._adapt(settings, outcome.result) or {}
+            try:
+                for name, value in followers.items():
+                    setattr(self, name, value)
+            except Exception as error:  # from an observer, or a linked widget
+                self._tell(error)
         self._show_values()
+        if followers and self._settings() != Settings(**vars(settings) | followers):
+            self._refresh()  # an observer changed something else meanwhile
 
     def _show_values(self) -> None:
         with self._quietly():
             for name, widget in self._inputs.items():
                 self._controls[name]._show(widget, getattr(self, name))
+
+
+def _failure(scene: Scene, reason: str) -> Outcome:
+    scene = replace(scene, note=reason)
+    return Outcome(None, reason, scene, pack(lay_out(scene)))
 
 
 def _reason(error: Exception) -> str:

@@ -6,6 +6,8 @@ from collections.abc import Collection, Mapping
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from ..basics import checks, progress
 from ..basics.checks import SwimError
 from ..basics.disk import require_size
@@ -50,7 +52,7 @@ def embedded(widget: "SwimWidget", vary: Vary) -> str:
     stops, sliders = {}, []
     for name, values in checks.instance("vary", vary, Mapping).items():
         control = widget._controls[checks.one_of("Each key of vary", name, widget._controls)]
-        if isinstance(values, str) or not isinstance(values, Collection):
+        if isinstance(values, str) or not np.iterable(values) or not isinstance(values, Collection):
             raise checks.refuse(f"vary[{name!r}]", values, "a list of values")
         checks.whole(f"The number of values in vary[{name!r}]", len(values), 1, page.MAX_SCENES)
         stops[name] = [control.validate(widget, value) for value in values]

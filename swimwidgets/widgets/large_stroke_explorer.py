@@ -57,7 +57,7 @@ class LargeStrokeExplorer(SwimWidget):
         Show the loops for these two joints, counted from 1, and not in the plane S.
     aim : "distance", "efficiency" or "reach"
         The last two are what the buttons set: `displacement` then follows the most efficient or
-        the farthest stroke, until it is set again.
+        the farthest stroke, until it is set again. So link one of the two, and not both.
     playing : bool
     """
 
@@ -129,14 +129,14 @@ class LargeStrokeExplorer(SwimWidget):
         except SwimError:
             return Scene()
 
-    def _adapt(self, settings: Settings, result: Optimum | None) -> None:
-        if result and settings.aim != "distance":
-            self.displacement = max(result.distance, SHORTEST)
+    def _adapt(self, settings: Settings, result: Optimum | None) -> dict[str, Any]:
+        covered = max(result.distance, SHORTEST) if result else 0
         curve = self._curves.get((swimmer_of(settings), settings.family))
         reach = float(curve.displacements[-1]) if curve else 0.3 * settings.n_links
         digit = 10.0 ** (math.floor(math.log10(reach)) - 2)
-        end = max(reach // digit * digit, self.displacement if result else 0, 1.1 * SHORTEST)
+        end = max(reach // digit * digit, covered, 1.1 * SHORTEST)
         self._inputs["displacement"].max = math.log10(end)
+        return {"displacement": covered} if result and settings.aim != "distance" else {}
 
 
 @lru_cache(maxsize=32)

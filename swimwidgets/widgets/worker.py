@@ -40,10 +40,12 @@ class Worker:
                 self._thread.start()
         return job
 
-    def cancel(self) -> None:
+    def cancel(self) -> bool:
+        """Stop the work. True if that leaves a request unanswered."""
         with self._lock:
             if self._latest:
                 self._latest.stale = True
+            return bool(self._latest and not self._latest.answered.is_set())
 
     def wait(self, for_all: bool = False) -> None:
         """Until the latest request has its first result, or all of them."""
