@@ -28,5 +28,4 @@ with lab.Server() as server, lab.chromium() as browser:
             widget = notebook.widget()
             notebook.page.wait_for_timeout(6500)  # long enough to leave a trail
             image = Image.open(io.BytesIO(widget.screenshot())).convert("RGB")
-        small = image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-        small.save(HERE / "images" / f"{name}.png", optimize=True)
+        image.save(HERE / "images" / f"{name}.png", optimize=True)

@@ -227,6 +227,8 @@ def notebook(server, browser, *cells, path=None, run=True, **options):
             yield opened
     finally:
         server.stop_kernels()
+        for chosen in Path(server.scratch.name).rglob("themes.jupyterlab-settings"):
+            chosen.unlink()  # or the next notebook would open in this one's theme
 
 
 def pixels(root):

@@ -64,3 +64,11 @@ def test_text_is_never_read_as_a_formula(make, tmp_path):
 def test_bad_parts_are_refused(build, words):
     with pytest.raises(sw.SwimError, match=words):
         build()
+
+
+def test_a_control_may_not_hide_the_widgets_own_names():
+    class Clashing(Reciprocal):
+        scene = Slider(1, 0, 4)
+
+    with pytest.raises(sw.SwimError, match=r"name.*'scene'"):
+        Clashing()

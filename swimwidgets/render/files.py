@@ -31,6 +31,9 @@ def picture(plan: Plan, kind: str, phase: float, theme: str = "light", dpi: floa
 def preview(plan: Plan, phase: float) -> bytes:
     """A PNG that is small enough to be stored in a notebook."""
     image = Image.open(io.BytesIO(picture(plan, "png", phase, dpi=100))).convert("RGB")
+    wide = [mark for panel in plan["panels"] if panel["box"][2] > 50 for mark in panel["marks"]]
+    if not any(mark.get("smooth") for mark in wide):  # a palette would put bands in a smooth map
+        image = image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
     buffer = io.BytesIO()
-    image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(buffer, "png")
+    image.save(buffer, "png")
     return buffer.getvalue()

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..analysis.geometry import LoopFamily
+from ..analysis.plane import Plane
 from ..basics.checks import Array
 from ..optimal.large import Optimum
 from ..optimal.small import SmallAmplitudeOptimum
@@ -12,9 +13,9 @@ from ..physics.motion import Motion
 from ..physics.stroke import Smooth, Stroke
 from . import words
 from .marks import EXACT, THEORY, Line, Mark, Points, Text, xy
-from .panels import View, loop_marks, loop_panel, loop_title, round_up
+from .panels import View, loop_marks, loop_panel, loop_title, over_period, round_up
 from .scene import Axis, Panel, Scene
-from .swimming import race_panel
+from .swimming import Course, race_panel
 
 SHORTEST = 0.01  # the smallest displacement on the axes
 
@@ -51,6 +52,10 @@ def large_stroke_scene(
     warnings = {
         "Links pass through each other, as no real ones could.": best.crosses_itself,
         "The search has not fully converged here.": not best.converged,
+        "The ellipse is far outside its theory: its joints pass 180°.": small.stroke.largest_angle
+        > np.pi,
+        "The exact loop has left the plane S. Try two joints.": isinstance(view, Plane)
+        and _outside(best.stroke, view),
     }
     return Scene(
         [[replace(loop, width=1.2, height=350), *_cost_panels(best, small, curve)], [race]],
@@ -60,7 +65,7 @@ def large_stroke_scene(
             words.ENERGY: words.figure(best.energy, 5),
             "efficiency": words.percent(best.efficiency),
             "largest angle": words.degrees(best.stroke.largest_angle),
-            "the ellipse covers": f"{words.figure(rival.distance)} ℓ",
+            "the ellipse covers": f"{words.figure(Course.of(rival).travel.dx)} ℓ",
             "for an energy of": words.figure(rival.energy),
         },
         note=" ".join(text for text, applies in warnings.items() if applies),
@@ -71,6 +76,11 @@ def large_stroke_scene(
         ),
         laps=laps,
     )
+
+
+def _outside(stroke: Stroke, plane: Plane) -> bool:
+    shapes = over_period(stroke)
+    return bool(np.linalg.norm(plane.project(shapes)) < 0.3 * np.linalg.norm(shapes))
 
 
 def _times(stroke: Stroke, factor: float) -> Stroke:

@@ -5,8 +5,9 @@ from ..physics.slender_body import SlenderBody
 from ..physics.swimmer import Swimmer
 from ..scenes.flow import flow_scene
 from ..scenes.scene import Scene
-from .base import Settings, SwimWidget
+from .base import SwimWidget
 from .controls import Slider, links_slider
+from .updating import Settings
 
 
 class FlowExplorer(SwimWidget):

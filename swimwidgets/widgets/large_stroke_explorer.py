@@ -25,9 +25,10 @@ from ..physics.swimmer import Swimmer
 from ..scenes.large_stroke import SHORTEST, CostCurve, large_stroke_scene
 from ..scenes.panels import FRAMES
 from ..scenes.scene import Scene
-from .base import Outcome, Settings, SwimWidget
+from .base import SwimWidget
 from .controls import Choice, Control, JointPair, Slider, Switch, button, links_slider, ratio_slider
 from .stroke_explorer import swimmer_of, view_of
+from .updating import Outcome, Settings
 
 _TITLES = {"distance": "Cheapest", "efficiency": "Most efficient", "reach": "Farthest"}
 
@@ -151,10 +152,10 @@ def _cost_curve(swimmer: Swimmer, family: str) -> CostCurve:
     with step("finding the reach"):
         farthest = _optimum(swimmer, family, "reach", 0)
     reach = farthest.distance
-    # Closer together near the end, where the curves bend; fewer for bodies that are slow to solve.
-    count = 18 if swimmer.n_links <= 21 else 9
+    # Closer together near the end, where the curves bend. A long body's last stretch takes minutes.
+    count, last = (18, reach) if swimmer.n_links <= 21 else (14, reach / 5)
     low = min(SHORTEST, reach / 10)
-    distances = reach * (low / reach) ** np.linspace(1, 0, count + 1)[:-1] ** 1.5
+    distances = last * (low / last) ** np.linspace(1, 0, count + 1)[:-1] ** 1.5
     energies = []
     for index, distance in enumerate(distances):
         with step(f"curve, point {index + 1} of {count}"):

@@ -7,8 +7,9 @@ from ..analysis.geometry import LoopFamily, loop_family
 from ..physics.swimmer import Swimmer
 from ..scenes.large_stroke import loop_geometry_scene
 from ..scenes.scene import Scene
-from .base import Settings, SwimWidget
+from .base import SwimWidget
 from .controls import Slider
+from .updating import Settings
 
 
 class LoopGeometry(SwimWidget):

@@ -6,8 +6,9 @@ from ..physics.stroke import Stroke
 from ..physics.swimmer import Swimmer
 from ..scenes.motion import motion_scene
 from ..scenes.scene import Scene
-from .base import Settings, SwimWidget
+from .base import SwimWidget
 from .controls import Given, Switch
+from .updating import Settings
 
 MAX_LINKS = 500
 

@@ -3,8 +3,9 @@
 from typing import Any
 
 from ..scenes.scene import Scene
-from .base import Settings, SwimWidget
+from .base import SwimWidget
 from .controls import Given
+from .updating import Settings
 
 
 class Picture(SwimWidget):

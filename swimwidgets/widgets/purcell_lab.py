@@ -20,8 +20,9 @@ from ..physics.swimmer import Swimmer
 from ..physics.timing import constant_power
 from ..scenes.purcell import purcell_scene
 from ..scenes.scene import Scene
-from .base import Settings, SwimWidget
+from .base import SwimWidget
 from .controls import Control, Slider, Switch, button, ratio_slider
+from .updating import Settings
 
 _SQUARE = Stroke.polygon([[1, 1], [1, -1], [-1, -1], [-1, 1]])
 _PRESETS: dict[str, Callable[[Swimmer], Stroke]] = {

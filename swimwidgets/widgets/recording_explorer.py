@@ -15,8 +15,9 @@ from ..files.reader import parse_recording
 from ..physics.drag import ResistiveForce
 from ..scenes.recorded import recording_scene
 from ..scenes.scene import Scene
-from .base import Settings, SwimWidget
+from .base import SwimWidget
 from .controls import Changed, Choice, Control, Slider
+from .updating import Settings
 
 MAX_UPLOAD = 8_000_000  # Jupyter's server drops the connection at a message of 10 MiB
 

@@ -5,8 +5,9 @@ from ..physics.drag import ResistiveForce
 from ..scenes import words
 from ..scenes.scene import Scene
 from ..scenes.waves import scaling_scene
-from .base import Settings, SwimWidget
+from .base import SwimWidget
 from .controls import Choice, Slider, ratio_slider
+from .updating import Settings
 
 
 class ScalingExplorer(SwimWidget):

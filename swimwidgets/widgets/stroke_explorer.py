@@ -8,8 +8,9 @@ from ..physics.swimmer import Swimmer
 from ..scenes.panels import FRAMES, View
 from ..scenes.scene import Scene
 from ..scenes.small_stroke import small_stroke_scene, standstill_scene
-from .base import Settings, SwimWidget
+from .base import SwimWidget
 from .controls import JointPair, Slider, links_slider, ratio_slider
+from .updating import Settings
 
 
 class StrokeExplorer(SwimWidget):

@@ -7,9 +7,10 @@ from ..physics.stroke import Stroke
 from ..scenes.panels import FRAMES
 from ..scenes.scene import Scene
 from ..scenes.waves import wave_scene
-from .base import Settings, SwimWidget
+from .base import SwimWidget
 from .controls import Slider, Switch, links_slider, ratio_slider
 from .stroke_explorer import swimmer_of
+from .updating import Settings
 
 
 class WaveLab(SwimWidget):

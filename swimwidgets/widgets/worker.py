@@ -1,6 +1,8 @@
 """Runs slow work off the kernel's thread. The latest request wins."""
 
+import math
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -47,11 +49,13 @@ class Worker:
                 self._latest.stale = True
             return bool(self._latest and not self._latest.answered.is_set())
 
-    def wait(self, for_all: bool = False) -> None:
-        """Until the latest request has its first result, or all of them."""
+    def wait(self, for_all: bool = False, patience: float = math.inf) -> None:
+        """Until the latest request has its first result, or all; or for `patience` seconds."""
+        deadline = time.monotonic() + patience
         while threading.current_thread() is not self._thread and (job := self._latest):
             # In short waits, to follow a newer request and to let an interrupt through.
-            if (job.finished if for_all else job.answered).wait(0.05) and job is self._latest:
+            done = (job.finished if for_all else job.answered).wait(0.05) and job is self._latest
+            if done or time.monotonic() > deadline:
                 return
 
     def _run(self) -> None:

@@ -1,0 +1,191 @@
+"""How a change of a control becomes a new picture, at once or in the background."""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from types import SimpleNamespace
+from typing import Any
+
+import ipywidgets
+
+from ..basics import checks
+from ..basics.checks import SwimError
+from ..basics.progress import listening
+from ..render.layout import lay_out
+from ..render.payload import pack
+from ..scenes.scene import Scene
+from .controls import Control
+from .view import View
+from .worker import Job, Worker
+
+Settings = SimpleNamespace
+_GRACE = 0.1  # seconds that a callback waits for slow work
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A result or the reason why there is none; its scene; and that, packed for the browser."""
+
+    result: Any
+    message: str
+    scene: Scene
+    payload: dict[str, Any]
+
+
+class Updating:
+    """The update cycle of `SwimWidget`, which supplies the controls and the view."""
+
+    slow = False
+    _controls: dict[str, Control]
+    _inputs: dict[str, ipywidgets.Widget]
+    _view: View
+
+    def _start(self) -> None:
+        self._lock, self._worker, self._muted = threading.RLock(), Worker(), False
+        self._outcome = failure(Scene(), "")
+
+    def solve(self, settings: Settings) -> Any:
+        """The result for `settings`, which has each control's value as an attribute.
+
+        A `SwimError` raised here is shown to the student, in place of the picture.
+        """
+        raise NotImplementedError("a widget needs a solve(self, settings) method")
+
+    def draw(self, settings: Settings, result: Any) -> Scene:
+        """The picture of `result`."""
+        raise NotImplementedError("a widget needs a draw(self, settings, result) method")
+
+    def _draw_failure(self, settings: Settings) -> Scene:
+        """What to show with the reason, when there is no result."""
+        return Scene()
+
+    def _adapt(self, settings: Settings, result: Any) -> dict[str, Any] | None:
+        """Fit the ipywidgets in `_inputs` to a new result. Return the traits that follow it."""
+
+    def _settings(self, **changes: Any) -> Settings:
+        return Settings(**{name: getattr(self, name) for name in self._controls} | changes)
+
+    def _picked(self, name: str, value: Any) -> None:
+        with self._lock:
+            if self._muted:
+                return
+        self._guarded(setattr, self, name, value)
+
+    def _guarded(self, action: Callable[..., Any], *arguments: Any) -> None:
+        """Run a callback. Its error would reach only the log console, so show it here."""
+        try:
+            action(*arguments)
+        except Exception as error:
+            self._worker.wait()
+            self._tell(error)
+
+    def _tell(self, error: Exception) -> None:
+        """Show the reason for a failure, and keep the result and its picture."""
+        with self._lock:
+            self._outcome = replace(self._outcome, message=_reason(error))
+            self._view.scene = pack(lay_out(replace(self._outcome.scene, note=_reason(error))))
+
+    @contextmanager
+    def _quietly(self) -> Iterator[None]:
+        """Change traits and ipywidgets without setting off an update."""
+        with self._lock:
+            before, self._muted = self._muted, True
+            try:
+                yield
+            finally:
+                self._muted = before
+
+    @contextmanager
+    def _together(self) -> Iterator[None]:
+        """Change several traits for the price of one update."""
+        with self._quietly():
+            yield
+        self._refresh()
+
+    def _refresh(self, _: object = None) -> None:
+        with self._lock:
+            if self._muted:
+                return
+            settings = self._settings()
+            if not self.slow:
+                for outcome in self._outcomes(settings):
+                    self._publish(settings, outcome)
+                return
+            self._show_values()
+            job = self._worker.submit(partial(self._work, settings))
+        # A short wait lets a quick solve behave like any other: no flash of "working", and the
+        # browser thins out a drag by itself.
+        if not job.answered.wait(_GRACE):
+            with self._lock:
+                if not (job.stale or job.answered.is_set() or self._view.status):
+                    self._view.status = "Working…"
+
+    def _work(self, settings: Settings, job: Job) -> None:
+        with self._showing_progress(job, "Working…"):
+            for outcome in self._outcomes(settings):
+                with self._lock:
+                    job.check()
+                    self._publish(settings, outcome)
+                    job.answered.set()
+                time.sleep(0.03)  # let the picture go out before more work competes with it
+                job.check()
+
+    @contextmanager
+    def _showing_progress(self, job: Job, doing: str) -> Iterator[None]:
+        due = time.monotonic() + _GRACE
+
+        def listener(text: str) -> None:
+            nonlocal due
+            job.check()
+            if time.monotonic() > due:
+                due, self._view.status = time.monotonic() + 0.25, f"{doing} {text}"
+
+        try:
+            with listening(listener):
+                yield
+        finally:
+            if not job.stale:
+                self._view.status = ""
+
+    def _outcomes(self, settings: Settings) -> Iterator[Outcome]:
+        """Ever more complete answers. Most widgets have only one."""
+        yield self._attempt(settings)
+
+    def _attempt(self, settings: Settings) -> Outcome:
+        try:
+            result = self.solve(settings)
+            scene = checks.instance("What draw() returns", self.draw(settings, result), Scene)
+            return Outcome(result, "", scene, pack(lay_out(scene)))
+        except Exception as error:
+            return failure(self._draw_failure(settings), _reason(error))
+
+    def _publish(self, settings: Settings, outcome: Outcome) -> None:
+        self._outcome = outcome
+        self._view.scene = outcome.payload  # first, because the student is waiting for it
+        with self._quietly():
+            followers = self._adapt(settings, outcome.result) or {}
+            try:
+                for name, value in followers.items():
+                    setattr(self, name, value)
+            except Exception as error:  # from an observer, or a linked widget
+                self._tell(error)
+        self._show_values()
+        if followers and self._settings() != Settings(**vars(settings) | followers):
+            self._refresh()  # an observer changed something else meanwhile
+
+    def _show_values(self) -> None:
+        with self._quietly():
+            for name, widget in self._inputs.items():
+                self._controls[name]._show(widget, getattr(self, name))
+
+
+def failure(scene: Scene, reason: str) -> Outcome:
+    scene = replace(scene, note=reason)
+    return Outcome(None, reason, scene, pack(lay_out(scene)))
+
+
+def _reason(error: Exception) -> str:
+    return str(error) if isinstance(error, SwimError) else f"{type(error).__name__}: {error}"
