@@ -13,19 +13,15 @@ def after_a_drag(notebook: Any) -> float:
     page = notebook.page
     handle = page.get_by_role("slider", name="links N")
     track = page.locator(".noUi-base").first.bounding_box()
+    handle.press("End")
+    page.wait_for_timeout(400)
+    page.evaluate("window.wanted = picture()")
     handle.press("Home")
     page.wait_for_timeout(400)
     handle.hover()
     page.mouse.down()
     page.mouse.move(track["x"] + 0.97 * track["width"], track["y"], steps=39)
-    # A scene is painted in the frame after its caption changes, and timeFrom waits for a frame.
-    done = "document.querySelector('.swim-caption').textContent.includes('N = 101')"
-    page.evaluate(
-        f"""() => {{
-            let seen = false;
-            timeFrom('pointermove', () => {{ const before = seen; seen = {done}; return before; }});
-        }}"""
-    )
+    page.evaluate("void timeFrom('pointermove', () => picture() === wanted)")
     page.mouse.move(track["x"] + track["width"] + 20, track["y"])
     page.mouse.up()
     return page.evaluate("timed")

@@ -21,6 +21,7 @@ from .walls import Walls
 
 _LONGEST_STEP = 0.6  # rad
 _MOST_ITERATIONS = 80
+_LOSING_PRICE = 300  # a basin that strains so hard will not beat one that got there
 _STIFFER = 20  # the Hessian across the constraints, over the merit, which must allow long steps
 _HIGHEST_PRICE = 1e5  # beyond this, the distance is out of reach
 
@@ -89,7 +90,7 @@ def descend(
                 return Descent(last, goal, step.price, step.torque, cost, True, model.tail())
             trial, fraction = model.search(step)
             damping = damping if trial else max(10 * damping, 0.1)
-        if trial is None or not price < _HIGHEST_PRICE:
+        if trial is None or not price < (_HIGHEST_PRICE if np.isinf(rival) else _LOSING_PRICE):
             break
         if (
             miss < 1e-3

@@ -113,9 +113,9 @@ class Search:
                 if loop.distance < 0:
                     loop = Loop(self._respond, grid, grid.unknowns(start.conj()))
                 if loop.distance > 0:
-                    found = descend(
-                        loop, goal, 1e-4, price=1.5, rival=best.cost if best else np.inf
-                    )
+                    # A challenger need only show that it is ahead. Refinement does the rest.
+                    tolerance, rival = (5e-4, best.cost) if best else (1e-4, np.inf)
+                    found = descend(loop, goal, tolerance, price=1.5, rival=rival)
                     if (found.converged or goal.price == _FAR) and (
                         as_given or self._runs_forward(found)
                     ):
