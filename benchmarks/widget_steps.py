@@ -24,8 +24,8 @@ STEPS = [
 ]
 
 with jupyter() as show:
-    with show("sw.StrokeExplorer(11, playing=False)") as notebook:
-        unit = slider_step(notebook, 1)
+    with show("sw.StrokeExplorer(11, 1, playing=False)") as notebook:
+        unit = slider_step(notebook, 1, LEFT * 60, rest=700)  # many: every ratio rests on it
     print(f"StrokeExplorer, N = 11: {unit:.0f} ms")
     for what, widget, slider, keys, target in STEPS:
         with show(f"sw.{widget}, playing=False)") as notebook:

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from support import control
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import swimwidgets as sw
 from swimwidgets.scenes import Arrows, Axis, Image, Line, Panel, Points, Scene, Text
@@ -72,3 +73,17 @@ def test_a_control_may_not_hide_the_widgets_own_names():
 
     with pytest.raises(sw.SwimError, match=r"name.*'scene'"):
         Clashing()
+
+
+def test_the_threads_of_linear_algebra_are_given_back(make):
+    def threads():
+        return [pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"]
+
+    class Counting(Reciprocal):
+        def solve(self, settings):
+            return min(threads())
+
+    with threadpool_limits(2):
+        before = threads()
+        assert make(Counting).result == 1
+        assert threads() == before

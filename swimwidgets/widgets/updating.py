@@ -18,6 +18,7 @@ from ..render.layout import lay_out
 from ..render.payload import pack
 from ..scenes.scene import Scene
 from .controls import Control
+from .one_thread import one_thread
 from .view import View
 from .worker import Job, Worker
 
@@ -111,8 +112,9 @@ class Updating:
                 return
             settings = self._settings()
             if not self.slow:
-                for outcome in self._outcomes(settings):
-                    self._publish(settings, outcome)
+                with one_thread():
+                    for outcome in self._outcomes(settings):
+                        self._publish(settings, outcome)
                 return
             self._show_values()
             job = self._worker.submit(partial(self._work, settings))
@@ -124,7 +126,7 @@ class Updating:
                     self._view.status = "Working…"
 
     def _work(self, settings: Settings, job: Job) -> None:
-        with self._showing_progress(job, "Working…"):
+        with self._showing_progress(job, "Working…"), one_thread():
             for outcome in self._outcomes(settings):
                 with self._lock:
                     job.check()
