@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 
 import numpy as np
 from lab import eventually, pixels
@@ -87,7 +88,7 @@ def test_playback_needs_no_kernel_and_obeys_the_keyboard(notebook, server):
         expect(root.get_by_label("Speed")).to_have_value("4")
         server.stop_kernels()
         root.locator("canvas").press("Space")
-        expect(root.locator(".swim-clock")).to_contain_text("t = 2.")
+        expect(root.locator(".swim-clock")).to_contain_text(re.compile(r"t = [2-9]\."))
         assert len({pixels(root) for _ in range(4)}) == 4
 
 

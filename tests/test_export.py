@@ -133,7 +133,8 @@ def test_the_download_button(notebook, tmp_path):
             root.get_by_label("File format").select_option(label=kind)
             with nb.page.expect_download(timeout=90_000) as download:
                 root.get_by_role("button", name="Download").click()
-                expect(root.locator(".swim-status")).to_contain_text("Saving")
+                if kind == "GIF":  # which takes long enough for its progress to be seen
+                    expect(root.locator(".swim-status")).to_contain_text("Saving… frame")
             assert download.value.suggested_filename == f"StrokeExplorer.{kind.lower()}"
             assert download.value.path().read_bytes().startswith(start)
 
