@@ -282,6 +282,15 @@ def test_no_displacement_is_the_straight_swimmer():
     [
         (swimmer(9, 0.2, [1.3, 1.8, 0.6, 1.4, 0.8, 1.7, 1.9, 1.3, 0.5]), 1.39, "free", 24.73),
         (swimmer(5), 1.3, "free", 228.1),
+        pytest.param(
+            swimmer(7),
+            2.2,
+            "centred",
+            959.6,
+            marks=pytest.mark.xfail(
+                strict=True, reason="the cold search ends at 1037; see docs/model.md"
+            ),
+        ),
     ],
 )
 def test_basins_that_only_a_short_wave_leads_to(body, distance, family, known):
