@@ -23,15 +23,15 @@ from .physics.swimmer import Swimmer
 from .physics.timing import constant_power
 
 if _TYPE_CHECKING:
-    from .widgets.flow_explorer import FlowExplorer
-    from .widgets.large_stroke_explorer import LargeStrokeExplorer
-    from .widgets.loop_geometry import LoopGeometry
-    from .widgets.motion_player import MotionPlayer
-    from .widgets.purcell_lab import PurcellLab
-    from .widgets.recording_explorer import RecordingExplorer
-    from .widgets.scaling_explorer import ScalingExplorer
-    from .widgets.stroke_explorer import StrokeExplorer
-    from .widgets.wave_lab import WaveLab
+    from .labs.flow_explorer.widget import FlowExplorer
+    from .labs.large_stroke_explorer.widget import LargeStrokeExplorer
+    from .labs.loop_geometry.widget import LoopGeometry
+    from .labs.motion_player.widget import MotionPlayer
+    from .labs.purcell_lab.widget import PurcellLab
+    from .labs.recording_explorer.widget import RecordingExplorer
+    from .labs.scaling_explorer.widget import ScalingExplorer
+    from .labs.stroke_explorer.widget import StrokeExplorer
+    from .labs.wave_lab.widget import WaveLab
 
 __version__ = "0.1.0"
 __all__ = [
@@ -83,7 +83,7 @@ _WIDGETS = {
 
 def __getattr__(name: str) -> object:
     if name in _WIDGETS:
-        return getattr(_import_module(f".widgets.{_WIDGETS[name]}", __name__), name)
+        return getattr(_import_module(f".labs.{_WIDGETS[name]}.widget", __name__), name)
     if name in ("course", "scenes", "widgets"):
         return _import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -74,7 +74,10 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _lab(folder: Path, options: list[str]) -> None:
-    from jupyterlab.labapp import LabApp
+    try:
+        from jupyterlab.labapp import LabApp
+    except ModuleNotFoundError:
+        raise SwimError("JupyterLab is not installed. Run: pip install jupyterlab") from None
 
     from .course.lessons import copy_lessons, lessons
 

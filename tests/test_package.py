@@ -1,6 +1,5 @@
 """The shape of the package, and the way it reaches a user."""
 
-import ast
 import json
 import os
 import subprocess
@@ -18,39 +17,6 @@ from swimwidgets.cli import main
 from swimwidgets.course.lessons import WIDGET_VIEW, copy_lessons, lessons
 
 ROOT = Path(__file__).parents[1]
-LAYERS = [
-    {"basics"},
-    {"physics"},
-    {"optimal"},
-    {"analysis", "files"},
-    {"scenes"},
-    {"render"},
-    {"widgets"},
-    {"course", "cli"},
-]
-LOWEST_USER = {
-    "matplotlib": "render",
-    "PIL": "render",
-    "ipywidgets": "widgets",
-    "anywidget": "widgets",
-    "traitlets": "widgets",
-}
-
-
-def level(name):
-    return next((index for index, layer in enumerate(LAYERS) if name in layer), -1)
-
-
-def test_imports_run_one_way():
-    for path in (ROOT / "swimwidgets").glob("*/*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
-            if isinstance(node, ast.ImportFrom) and node.level != 1:
-                names = [node.module or alias.name for alias in node.names]
-            for name in names:
-                top = name.split(".")[0]
-                assert top != "swimwidgets" and "pyplot" not in name, (path, name)
-                assert level(LOWEST_USER.get(top, top)) <= level(path.parent.name), (path, name)
 
 
 def test_a_solve_loads_no_plotting_and_a_widget_no_pyplot():

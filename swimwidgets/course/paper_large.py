@@ -8,13 +8,13 @@ import numpy as np
 
 from ..analysis.geometry import loop_family
 from ..analysis.plane import stroke_plane
+from ..labs.loop_geometry.scene import loop_geometry_scene
 from ..optimal.large import optimal_stroke
 from ..optimal.small import small_amplitude_stroke
 from ..physics.motion import simulate
 from ..physics.stroke import Stroke
 from ..physics.swimmer import Swimmer
 from ..scenes import words
-from ..scenes.large_stroke import loop_geometry_scene
 from ..scenes.marks import EXACT, THEORY, Line, Mark, Points
 from ..scenes.panels import View, loop_panel, over_period, projected
 from ..scenes.scene import Axis, Panel, Scene

@@ -64,7 +64,7 @@ class Motion:
             TIME_COLUMN,
             *pose,
             "power (energy units / time units)",
-            *angle_columns(self.stroke),
+            *angle_columns(self.stroke.n_joints),
         ]
         columns = [self.times, self.poses, self.power, self.stroke.angles(self.times)]
         write_table(path, header, np.column_stack(columns))

@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..basics import checks
-from ..basics.checks import Array, frozen
-from ..basics.disk import PathLike
+from ..basics.checks import Array, SwimError, frozen
+from ..basics.disk import PathLike, as_path, read_file, replace_file, write_table
+from .stroke_file import MAX_BYTES, TIME_COLUMN, Fields, angle_columns, decode, encode
 
 MAX_POINTS = 10_000  # samples or vertices
 
@@ -79,16 +80,18 @@ class Stroke(ABC):
 
     def save(self, path: PathLike) -> None:
         """Write JSON that `load` turns back into this stroke; or for a .csv path, samples of it."""
-        from .stroke_file import save
-
-        save(self, path)
+        if as_path(path).suffix.lower() == ".csv":
+            detail = len(self.harmonics) if isinstance(self, Smooth) else 0
+            times = np.linspace(0, self.period, 240 * (1 + detail // 120) + 1)
+            rows = np.column_stack([times, self.angles(times)])
+            write_table(path, [TIME_COLUMN, *angle_columns(self.n_joints)], rows)
+        else:
+            replace_file(path, to_json(self))
 
     @staticmethod
     def load(path: PathLike) -> "Stroke":
         """Read a stroke that `save` wrote as JSON."""
-        from .stroke_file import load
-
-        return load(path)
+        return from_json(read_file(path, MAX_BYTES), as_path(path).name)
 
     @abstractmethod
     def reversed(self) -> "Stroke":
@@ -221,6 +224,32 @@ class Polygon(Stroke):
 
     def _numbers(self) -> tuple[Array, ...]:
         return self.vertices, self.durations
+
+
+def to_json(stroke: Stroke) -> bytes:
+    """The content of a stroke file."""
+    if isinstance(stroke, Polygon):
+        kind, tables = "polygon", {"vertices": stroke.vertices, "durations": stroke.durations}
+    else:
+        assert isinstance(stroke, Smooth)
+        kind, tables = "fourier", {"cos": stroke.harmonics.real, "sin": -stroke.harmonics.imag}
+    return encode({"kind": kind, "period": stroke.period, **tables})
+
+
+def from_json(content: bytes, name: str) -> Stroke:
+    """The stroke in `content`. Errors call the file `name`."""
+    return decode(content, name, _from_fields)
+
+
+def _from_fields(fields: Fields) -> Stroke:
+    if checks.one_of("kind", fields["kind"], ["fourier", "polygon"]) == "polygon":
+        durations = checks.numbers("durations", fields["durations"], "a list of times", ndim=(1,))
+        return Stroke.polygon(fields["vertices"], fields["period"], durations=durations)
+    wanted = "a table with a row for each harmonic and a column for each joint"
+    cos, sin = (checks.numbers(name, fields[name], wanted, ndim=(2,)) for name in ("cos", "sin"))
+    if cos.shape != sin.shape or not cos.size or len(cos) > MAX_POINTS:
+        raise SwimError(f"cos is {cos.shape} and sin is {sin.shape}, but both must be {wanted}.")
+    return Smooth(cos - 1j * sin, fields["period"])
 
 
 def fourier_sum(harmonics: Array, phases: Array) -> Array:

@@ -1,6 +1,8 @@
 """The matplotlib renderer. It uses no pyplot and changes no global setting."""
 
+import io
 import textwrap
+import threading
 from typing import Any
 
 import numpy as np
@@ -17,13 +19,23 @@ from .layout import Plan
 from .style import STYLE, THEMES, WIDTH
 from .ticks import text_width
 
+#: matplotlib shares its fonts between figures, and cells and callbacks run on different threads.
+MATPLOTLIB = threading.RLock()
+
+
+def figure_bytes(figure: Figure, kind: str, dpi: float) -> bytes:
+    """The whole figure, whatever a notebook's settings say about cropping and colour."""
+    buffer = io.BytesIO()
+    with MATPLOTLIB:
+        whole = {"bbox_inches": figure.bbox_inches, "facecolor": figure.get_facecolor()}
+        figure.savefig(buffer, format=kind, dpi=dpi, transparent=False, **whole)
+    return buffer.getvalue()
+
 
 class _Figure(Figure):
     """Shows itself in a notebook even when pyplot was never imported."""
 
     def _repr_png_(self) -> bytes:
-        from .files import figure_bytes
-
         return figure_bytes(self, "png", dpi=100)
 
 

@@ -1,25 +1,11 @@
 """A plan as the bytes of a picture file."""
 
 import io
-import threading
 
-from matplotlib.figure import Figure
 from PIL import Image
 
-from .figure import still
+from .figure import MATPLOTLIB, figure_bytes, still
 from .layout import Plan
-
-#: matplotlib shares its fonts between figures, and cells and callbacks run on different threads.
-MATPLOTLIB = threading.RLock()
-
-
-def figure_bytes(figure: Figure, kind: str, dpi: float) -> bytes:
-    """The whole figure, whatever a notebook's settings say about cropping and colour."""
-    buffer = io.BytesIO()
-    with MATPLOTLIB:
-        whole = {"bbox_inches": figure.bbox_inches, "facecolor": figure.get_facecolor()}
-        figure.savefig(buffer, format=kind, dpi=dpi, transparent=False, **whole)
-    return buffer.getvalue()
 
 
 def picture(plan: Plan, kind: str, phase: float, theme: str = "light", dpi: float = 200) -> bytes:

@@ -14,8 +14,7 @@ from PIL import Image
 
 from ..basics import progress
 from ..basics.checks import Array, SwimError
-from .figure import Drawing
-from .files import MATPLOTLIB
+from .figure import MATPLOTLIB, Drawing
 from .layout import Plan
 from .style import SECONDS
 

@@ -70,7 +70,9 @@ class SwimWidget(Updating, ipywidgets.VBox):
             for name, control in self._controls.items()
             if isinstance(control, Slider)
         }
-        self._view = View(scene=self._outcome.payload, playing=self.playing, sliders=sliders)
+        self._view = View(
+            scene=self._outcome.payload, playing=self.playing, sliders=sliders, formats=FORMATS
+        )
         controls, buttons = list(self._inputs.values()), list(self._buttons())
         rows = [controls, buttons] if len(buttons) > 3 else [controls + buttons]
         bars = [ipywidgets.Box(row).add_class("swim-controls") for row in rows]
@@ -87,24 +89,6 @@ class SwimWidget(Updating, ipywidgets.VBox):
             )
         )
 
-    @property
-    def result(self) -> Any:
-        """What `solve` gave for the present settings, or None if it failed."""
-        self._worker.wait()
-        return self._outcome.result
-
-    @property
-    def message(self) -> str:
-        """Why the last request failed, as the student sees it. Empty if all is well."""
-        self._worker.wait()
-        return self._outcome.message
-
-    @property
-    def scene(self) -> Scene:
-        """The present picture, as data."""
-        self._worker.wait(for_all=True)
-        return self._outcome.scene
-
     def figure(self, *, phase: float | None = None, theme: str = "light") -> "Figure":
         """The picture as a new matplotlib figure, which pyplot knows nothing of.
 
@@ -114,8 +98,7 @@ class SwimWidget(Updating, ipywidgets.VBox):
             The moment, from 0 to 1 period. By default, where the animation was last paused.
         theme : "light" or "dark"
         """
-        from ..render.figure import still
-        from ..render.files import MATPLOTLIB
+        from ..render.figure import MATPLOTLIB, still
 
         plan = lay_out(self.scene)
         with MATPLOTLIB:

@@ -178,47 +178,6 @@ class Switch(Control):
         return self._wire(ipywidgets.Checkbox(indent=False), changed)
 
 
-class JointPair(Control):
-    """None for the plane S, or two joints, counted from 1."""
-
-    def __init__(self) -> None:
-        super().__init__(None)
-
-    def _check(self, name: str, value: Any) -> tuple[int, ...] | None:
-        if value is None:
-            return None
-        if not isinstance(value, tuple | list) or len(value) != 2:
-            raise checks.refuse(name, value, "None, or two joint numbers such as (1, 2)")
-        return tuple(checks.whole(f"Each of {name}", k, 1, 100) for k in value)
-
-    def _build(self, changed: Changed) -> ipywidgets.Widget:
-        mode = ipywidgets.Dropdown(description="loop in", options=["the plane S", "two joints"])
-        pair = [
-            ipywidgets.BoundedIntText(k, min=1, max=100, description=name)
-            for k, name in [(1, "across"), (2, "up")]
-        ]
-        for part in [mode, *pair]:
-            part.layout.width = "auto"
-            part.observe(
-                lambda _: changed(tuple(k.value for k in pair) if mode.index else None), "value"
-            )
-        return ipywidgets.HBox([mode, *pair])
-
-    def _show(self, widget: ipywidgets.Widget, value: Any) -> None:
-        mode, *pair = widget.children
-        mode.index = int(value is not None)
-        for box, joint in zip(pair, value or [box.value for box in pair], strict=True):
-            box.value, box.layout.display = joint, None if value else "none"
-
-    @staticmethod
-    def within(pair: tuple[int, int], n_joints: int) -> tuple[int, int]:
-        """The nearest pair that a swimmer with fewer joints has."""
-        across, up = (min(k, n_joints) for k in pair)
-        if across == up and pair[0] != pair[1]:
-            return (across - 1, up) if pair[0] < pair[1] else (across, up - 1)
-        return across, up
-
-
 def button(label: str) -> Callable[[Method], Method]:
     """Decorates a widget's method, which a button with this label then calls."""
 
@@ -227,11 +186,3 @@ def button(label: str) -> Callable[[Method], Method]:
         return method
 
     return mark
-
-
-def links_slider(default: int = 5, most: int = 101) -> Slider:
-    return Slider(default, 3, most, label="links N")
-
-
-def ratio_slider() -> Slider:
-    return Slider(2.0, 0.1, 5.0, step=0.05, label="drag cₙ/cₜ")

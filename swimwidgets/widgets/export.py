@@ -4,7 +4,7 @@ import html
 import math
 from collections.abc import Collection, Mapping
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -14,16 +14,14 @@ from ..basics.disk import require_size
 from ..render import page
 from ..render.layout import lay_out
 from ..render.payload import pack
-
-if TYPE_CHECKING:
-    from .base import SwimWidget
+from .updating import Updating
 
 FORMATS = ["png", "svg", "pdf", "gif", "mp4", "html"]
 Vary = Mapping[str, Collection[Any]]
 
 
 def export(
-    widget: "SwimWidget",
+    widget: Updating,
     kind: str,
     phase: float,
     theme: str | None,
@@ -47,7 +45,7 @@ def export(
     return files.picture(plan, kind, phase, theme or "light")
 
 
-def embedded(widget: "SwimWidget", vary: Vary) -> str:
+def embedded(widget: Updating, vary: Vary) -> str:
     """The markup of a player, with a slider for each control in `vary`. The widget is untouched."""
     stops, sliders = {}, []
     for name, values in checks.instance("vary", vary, Mapping).items():

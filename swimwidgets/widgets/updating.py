@@ -40,6 +40,7 @@ class Updating:
     """The update cycle of `SwimWidget`, which supplies the controls and the view."""
 
     slow = False
+    playing: Any
     _controls: dict[str, Control]
     _inputs: dict[str, ipywidgets.Widget]
     _view: View
@@ -47,6 +48,24 @@ class Updating:
     def _start(self) -> None:
         self._lock, self._worker, self._muted = threading.RLock(), Worker(), False
         self._outcome = failure(Scene(), "")
+
+    @property
+    def result(self) -> Any:
+        """What `solve` gave for the present settings, or None if it failed."""
+        self._worker.wait()
+        return self._outcome.result
+
+    @property
+    def message(self) -> str:
+        """Why the last request failed, as the student sees it. Empty if all is well."""
+        self._worker.wait()
+        return self._outcome.message
+
+    @property
+    def scene(self) -> Scene:
+        """The present picture, as data."""
+        self._worker.wait(for_all=True)
+        return self._outcome.scene
 
     def solve(self, settings: Settings) -> Any:
         """The result for `settings`, which has each control's value as an attribute.

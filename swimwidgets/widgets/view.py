@@ -4,7 +4,6 @@ import anywidget
 import traitlets
 
 from ..render.payload import script, stylesheet
-from .export import FORMATS
 
 
 class View(anywidget.AnyWidget):
@@ -17,7 +16,7 @@ class View(anywidget.AnyWidget):
     scene = traitlets.Dict().tag(sync=True)
     sliders = traitlets.Dict().tag(sync=True)  # see render/canvas/sliders.js
     upload = traitlets.Dict().tag(sync=True)  # see render/canvas/transfer.js
-    formats = traitlets.List(FORMATS).tag(sync=True)
+    formats = traitlets.List(traitlets.Unicode()).tag(sync=True)
     playing = traitlets.Bool(True).tag(sync=True)
     phase = traitlets.Float(0.0).tag(sync=True)  # where the student paused
     gesture = traitlets.Dict().tag(sync=True)  # the last thing done to a panel

@@ -8,27 +8,27 @@ from typing import Any
 import numpy as np
 import traitlets
 
-from ..analysis.family import rough_energy
-from ..basics import checks
-from ..basics.checks import SwimError
-from ..basics.progress import step
-from ..optimal.large import (
+from ...analysis.family import rough_energy
+from ...basics import checks
+from ...basics.checks import SwimError
+from ...basics.progress import step
+from ...optimal.large import (
     FAMILIES,
     Optimum,
     farthest_stroke,
     most_efficient_stroke,
     optimal_stroke,
 )
-from ..optimal.small import require_swimmable, small_amplitude_stroke
-from ..physics.motion import simulate
-from ..physics.swimmer import Swimmer
-from ..scenes.large_stroke import SHORTEST, CostCurve, large_stroke_scene
-from ..scenes.panels import FRAMES
-from ..scenes.scene import Scene
-from .base import SwimWidget
-from .controls import Choice, Control, JointPair, Slider, Switch, button, links_slider, ratio_slider
-from .stroke_explorer import swimmer_of, view_of
-from .updating import Outcome, Settings
+from ...optimal.small import require_swimmable, small_amplitude_stroke
+from ...physics.motion import simulate
+from ...physics.swimmer import Swimmer
+from ...scenes.panels import FRAMES
+from ...scenes.scene import Scene
+from ...widgets.base import SwimWidget
+from ...widgets.controls import Choice, Control, Slider, Switch, button
+from ...widgets.updating import Outcome, Settings
+from ..shared import JointPair, links_slider, ratio_slider, swimmer_of, view_of
+from .scene import SHORTEST, CostCurve, large_stroke_scene
 
 _TITLES = {"distance": "Cheapest", "efficiency": "Most efficient", "reach": "Farthest"}
 

@@ -1,13 +1,14 @@
 """The optimal stroke in real Stokes flow."""
 
-from ..optimal.small import SmallAmplitudeOptimum, small_amplitude_stroke
-from ..physics.slender_body import SlenderBody
-from ..physics.swimmer import Swimmer
-from ..scenes.flow import flow_scene
-from ..scenes.scene import Scene
-from .base import SwimWidget
-from .controls import Slider, links_slider
-from .updating import Settings
+from ...optimal.small import SmallAmplitudeOptimum, small_amplitude_stroke
+from ...physics.slender_body import SlenderBody
+from ...physics.swimmer import Swimmer
+from ...scenes.scene import Scene
+from ...widgets.base import SwimWidget
+from ...widgets.controls import Slider
+from ...widgets.updating import Settings
+from ..shared import links_slider
+from .scene import flow_scene
 
 
 class FlowExplorer(SwimWidget):

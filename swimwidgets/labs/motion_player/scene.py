@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from ..physics.motion import Motion
-from . import words
-from .marks import YOURS
-from .panels import loop_panel, map_panel, power_panel
-from .scene import Scene
-from .swimming import swimming_row
+from ...physics.motion import Motion
+from ...scenes import words
+from ...scenes.marks import YOURS
+from ...scenes.panels import loop_panel, map_panel, power_panel
+from ...scenes.scene import Scene
+from ...scenes.swimming import swimming_row
 
 
 def motion_scene(motion: Motion, arrows: bool) -> Scene:

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..optimal.small import SmallAmplitudeOptimum
-from ..physics.motion import Motion
-from . import words
-from .panels import View, loop_panel, loop_title, map_panel, wave_panels
-from .scene import Scene
-from .swimming import swimming_row
+from ...optimal.small import SmallAmplitudeOptimum
+from ...physics.motion import Motion
+from ...scenes import words
+from ...scenes.panels import View, loop_panel, loop_title, map_panel, wave_panels
+from ...scenes.scene import Scene
+from ...scenes.swimming import swimming_row
 
 TOLERANCE = 0.1  # the error in the displacement up to which the angles count as small
 

@@ -10,7 +10,7 @@ from support import seeds, square, swimmer
 
 import swimwidgets as sw
 
-FIXTURES = Path(__file__).parent / "fixtures"
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
 def test_version_1_files_still_open():

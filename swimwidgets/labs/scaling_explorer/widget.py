@@ -1,13 +1,14 @@
 """The scaling laws of the small-amplitude optimum."""
 
-from ..analysis.scaling import Scaling, scaling
-from ..physics.drag import ResistiveForce
-from ..scenes import words
-from ..scenes.scene import Scene
-from ..scenes.waves import scaling_scene
-from .base import SwimWidget
-from .controls import Choice, Slider, ratio_slider
-from .updating import Settings
+from ...analysis.scaling import Scaling, scaling
+from ...physics.drag import ResistiveForce
+from ...scenes import words
+from ...scenes.scene import Scene
+from ...widgets.base import SwimWidget
+from ...widgets.controls import Choice, Slider
+from ...widgets.updating import Settings
+from ..shared import ratio_slider
+from .scene import scaling_scene
 
 
 class ScalingExplorer(SwimWidget):

@@ -7,22 +7,23 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.curvature import EXTENT, curvature_map
-from ..analysis.sketch import MOST_POINTS, simplified, through
-from ..basics import checks
-from ..basics.checks import Array, SwimError
-from ..optimal.large import Optimum, farthest_stroke, most_efficient_stroke
-from ..optimal.small import small_amplitude_stroke
-from ..physics.drag import ResistiveForce
-from ..physics.motion import Motion, require_fit, simulate
-from ..physics.stroke import Polygon, Stroke
-from ..physics.swimmer import Swimmer
-from ..physics.timing import constant_power
-from ..scenes.purcell import purcell_scene
-from ..scenes.scene import Scene
-from .base import SwimWidget
-from .controls import Control, Slider, Switch, button, ratio_slider
-from .updating import Settings
+from ...analysis.curvature import EXTENT, curvature_map
+from ...analysis.sketch import MOST_POINTS, simplified, through
+from ...basics import checks
+from ...basics.checks import Array, SwimError
+from ...optimal.large import Optimum, farthest_stroke, most_efficient_stroke
+from ...optimal.small import small_amplitude_stroke
+from ...physics.drag import ResistiveForce
+from ...physics.motion import Motion, require_fit, simulate
+from ...physics.stroke import Polygon, Stroke
+from ...physics.swimmer import Swimmer
+from ...physics.timing import constant_power
+from ...scenes.scene import Scene
+from ...widgets.base import SwimWidget
+from ...widgets.controls import Control, Slider, Switch, button
+from ...widgets.updating import Settings
+from ..shared import ratio_slider
+from .scene import purcell_scene
 
 _SQUARE = Stroke.polygon([[1, 1], [1, -1], [-1, -1], [-1, 1]])
 _PRESETS: dict[str, Callable[[Swimmer], Stroke]] = {

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..analysis.comparison import Comparison
-from ..analysis.gaps import runs, spans
-from ..analysis.plane import principal_plane
-from ..basics.checks import Array
-from . import words
-from .marks import YOURS, Image, Line, xy
-from .panels import joint_axis, loop_panel, over_period, steady_limit, wave_panels
-from .scene import Axis, Panel, Scene
-from .swimming import swimmer_panel
+from ...analysis.comparison import Comparison
+from ...analysis.gaps import runs, spans
+from ...analysis.plane import principal_plane
+from ...basics.checks import Array
+from ...scenes import words
+from ...scenes.marks import YOURS, Image, Line, xy
+from ...scenes.panels import joint_axis, loop_panel, over_period, steady_limit, wave_panels
+from ...scenes.scene import Axis, Panel, Scene
+from ...scenes.swimming import swimmer_panel
 
 _COLUMNS, _DOTS = 1500, 3000  # at most, of the map and of the loop
 

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from ..physics.motion import Motion, simulate
-from ..physics.stroke import Stroke
-from ..scenes.panels import FRAMES
-from ..scenes.scene import Scene
-from ..scenes.waves import wave_scene
-from .base import SwimWidget
-from .controls import Slider, Switch, links_slider, ratio_slider
-from .stroke_explorer import swimmer_of
-from .updating import Settings
+from ...physics.motion import Motion, simulate
+from ...physics.stroke import Stroke
+from ...scenes.panels import FRAMES
+from ...scenes.scene import Scene
+from ...widgets.base import SwimWidget
+from ...widgets.controls import Slider, Switch
+from ...widgets.updating import Settings
+from ..shared import links_slider, ratio_slider, swimmer_of
+from .scene import wave_scene
 
 
 class WaveLab(SwimWidget):

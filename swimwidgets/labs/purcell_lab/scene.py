@@ -5,15 +5,15 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..analysis.curvature import EXTENT, CurvatureMap
-from ..basics.checks import Array
-from ..optimal.large import Optimum
-from ..physics.motion import Motion
-from . import words
-from .marks import EXACT, Image, Line, Mark, xy
-from .panels import loop_marks, power_panel, round_up
-from .scene import Axis, Panel, Scene
-from .swimming import swimmer_panel
+from ...analysis.curvature import EXTENT, CurvatureMap
+from ...basics.checks import Array
+from ...optimal.large import Optimum
+from ...physics.motion import Motion
+from ...scenes import words
+from ...scenes.marks import EXACT, Image, Line, Mark, xy
+from ...scenes.panels import loop_marks, power_panel, round_up
+from ...scenes.scene import Axis, Panel, Scene
+from ...scenes.swimming import swimmer_panel
 
 
 def purcell_scene(

@@ -4,15 +4,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..analysis.plane import stroke_plane
-from ..optimal.small import SmallAmplitudeOptimum
-from ..physics.flow import body_frame_flow
-from ..physics.motion import simulate
-from . import words
-from .marks import FLUID, THEORY, Arrows, Image, Line, xy
-from .panels import View, along_body, joint_axis, loop_marks, loop_panel, loop_title, round_up
-from .scene import Axis, Panel, Scene
-from .swimming import Course
+from ...analysis.plane import stroke_plane
+from ...optimal.small import SmallAmplitudeOptimum
+from ...physics.flow import body_frame_flow
+from ...physics.motion import simulate
+from ...scenes import words
+from ...scenes.marks import FLUID, THEORY, Arrows, Image, Line, xy
+from ...scenes.panels import (
+    View,
+    along_body,
+    joint_axis,
+    loop_marks,
+    loop_panel,
+    loop_title,
+    round_up,
+)
+from ...scenes.scene import Axis, Panel, Scene
+from ...scenes.swimming import Course
 
 _FRAMES = 25
 _COLUMNS, _ROWS = 45, 33  # of the colour map; every third cell, both ways, has an arrow

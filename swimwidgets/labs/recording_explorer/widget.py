@@ -5,19 +5,19 @@ from typing import Any
 
 import ipywidgets
 
-from ..analysis.beat import Beat
-from ..analysis.comparison import Comparison, compare
-from ..analysis.recording import Recording, synthetic_recording
-from ..basics import checks
-from ..basics.checks import SwimError
-from ..basics.disk import require_size
-from ..files.reader import parse_recording
-from ..physics.drag import ResistiveForce
-from ..scenes.recorded import recording_scene
-from ..scenes.scene import Scene
-from .base import SwimWidget
-from .controls import Changed, Choice, Control, Slider
-from .updating import Settings
+from ...analysis.beat import Beat
+from ...analysis.comparison import Comparison, compare
+from ...analysis.recording import Recording, synthetic_recording
+from ...basics import checks
+from ...basics.checks import SwimError
+from ...basics.disk import require_size
+from ...files.reader import parse_recording
+from ...physics.drag import ResistiveForce
+from ...scenes.scene import Scene
+from ...widgets.base import SwimWidget
+from ...widgets.controls import Changed, Choice, Control, Slider
+from ...widgets.updating import Settings
+from .scene import recording_scene
 
 MAX_UPLOAD = 8_000_000  # Jupyter's server drops the connection at a message of 10 MiB
 

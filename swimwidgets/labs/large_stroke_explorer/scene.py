@@ -1,21 +1,20 @@
-"""The pictures of large optimal strokes."""
+"""The picture of a large optimal stroke."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..analysis.geometry import LoopFamily
-from ..analysis.plane import Plane
-from ..basics.checks import Array
-from ..optimal.large import Optimum
-from ..optimal.small import SmallAmplitudeOptimum
-from ..physics.motion import Motion
-from ..physics.stroke import Smooth, Stroke
-from . import words
-from .marks import EXACT, THEORY, Line, Mark, Points, Text, xy
-from .panels import View, loop_marks, loop_panel, loop_title, over_period, round_up
-from .scene import Axis, Panel, Scene
-from .swimming import Course, race_panel
+from ...analysis.plane import Plane
+from ...basics.checks import Array
+from ...optimal.large import Optimum
+from ...optimal.small import SmallAmplitudeOptimum
+from ...physics.motion import Motion
+from ...physics.stroke import Smooth, Stroke
+from ...scenes import words
+from ...scenes.marks import EXACT, THEORY, Line, Mark, Points, xy
+from ...scenes.panels import View, loop_marks, loop_panel, loop_title, over_period, round_up
+from ...scenes.scene import Axis, Panel, Scene
+from ...scenes.swimming import Course, race_panel
 
 SHORTEST = 0.01  # the smallest displacement on the axes
 
@@ -123,54 +122,3 @@ def _cost_panels(
         Panel(energy, x, Axis(log=True), title=words.ENERGY.replace("e", "E", 1)),
         Panel(efficiency, x, Axis("", (-0.04 * top, top), unit=" %"), title="Efficiency"),
     ]
-
-
-def loop_geometry_scene(family: LoopFamily, azimuth: float, elevation: float) -> Scene:
-    """The loops in three dimensions, and their distance from the plane S."""
-    loops = np.concatenate([family.embedding, family.embedding[:, :1]], axis=1)
-    reach = float(np.linalg.norm(loops, axis=-1).max())
-    marks: list[Mark] = []
-    for name, tip in zip(["π₁", "π₂", "π₃"], reach * np.diag([0.9, 0.9, 0.6]), strict=True):
-        marks += [Line([-tip, tip], color="muted", width=1), Text(1.1 * tip, name, color="muted")]
-    marks += [Line(loop, color=THEORY, width=1.8) for loop in loops[1:-1]]
-    marks += [
-        Line(loops[0], color=THEORY, width=1.8, label="smaller loops"),
-        Line(loops[-1], color=EXACT, width=4, label="the largest"),
-        Points(loops[-1][:, None], color=EXACT, size=7.5),
-    ]
-    across, up = (Axis("", (-room * reach, room * reach), ticks=()) for room in (1.2, 1.02))
-    space = Panel(
-        marks,
-        across,
-        up,
-        title="Isomap view: drag to turn",
-        equal=True,
-        orbit=(azimuth, elevation),
-        width=1.4,
-        height=520,
-    )
-
-    dx, distances = family.displacements, family.distances
-    fitted = distances[0] * (dx / dx[0]) ** family.slope
-    marks = [
-        Line(xy(dx, fitted), color=THEORY, dashed=True, width=2, label=f"slope {family.slope:.2f}"),
-        Points(xy(dx, distances), color=EXACT, label="exact optima"),
-    ]
-    axes = (
-        Axis("Δx (ℓ)", (5e-5, 2), log=True),
-        Axis("largest distance (rad)", (2e-6, 20), log=True),
-    )
-    largest, swimmer = family.optima[-1], family.optima[-1].motion.swimmer
-    return Scene(
-        [[space, Panel(marks, *axes, title="Distance from the plane S", height=520)]],
-        caption=f"Optimal loops up to Δx = {dx[-1]:.3g} ℓ: {words.parameters(swimmer)}",
-        readout={
-            "fitted slope, Δx ≤ 0.001": f"{family.slope:.3f}",
-            "largest loop's distance from S": f"{words.figure(distances[-1], 3)} rad",
-            "its largest angle": words.degrees(largest.stroke.largest_angle),
-        },
-        description=(
-            "Twelve nested loops in three dimensions. The small ones are flat ellipses, and the "
-            f"large ones warp. Their distance from the plane has a slope of {family.slope:.2f}."
-        ),
-    )

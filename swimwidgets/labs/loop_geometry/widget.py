@@ -3,13 +3,13 @@
 from functools import lru_cache
 from typing import Any
 
-from ..analysis.geometry import LoopFamily, loop_family
-from ..physics.swimmer import Swimmer
-from ..scenes.large_stroke import loop_geometry_scene
-from ..scenes.scene import Scene
-from .base import SwimWidget
-from .controls import Slider
-from .updating import Settings
+from ...analysis.geometry import LoopFamily, loop_family
+from ...physics.swimmer import Swimmer
+from ...scenes.scene import Scene
+from ...widgets.base import SwimWidget
+from ...widgets.controls import Slider
+from ...widgets.updating import Settings
+from .scene import loop_geometry_scene
 
 
 class LoopGeometry(SwimWidget):

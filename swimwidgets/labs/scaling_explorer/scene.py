@@ -1,73 +1,12 @@
-"""The pictures of uniform waves, and of the optimum's scaling with N."""
+"""The picture of the optimum's scaling with N."""
 
 import numpy as np
 
-from ..analysis.scaling import SMALL_ANGLE, Scaling
-from ..analysis.waves import STEPS, best_step, exact_wave, leading_wave
-from ..basics.checks import Array
-from ..physics.motion import Motion
-from . import words
-from .marks import EXACT, THEORY, Line, Mark, Points, xy
-from .panels import round_up
-from .scene import Axis, Panel, Scene
-from .swimming import Course, swimming_row
-
-
-def wave_scene(motion: Motion, amplitude: float, step: float, arrows: bool) -> Scene:
-    """Distance, energy and their ratio against the phase step, and the swimmer under one wave."""
-    swimmer = motion.swimmer
-    fine = np.linspace(0, np.pi, 181)
-    distance = round(Course.of(motion).travel.dx, 12)
-
-    def with_ratio(distance: Array | float, energy: Array | float) -> Array:
-        return np.array([np.round(distance, 12), energy, 100 * np.round(distance, 12) / energy])
-
-    theory = with_ratio(*amplitude**2 * leading_wave(swimmer, fine))
-    exact, now = with_ratio(*exact_wave(swimmer, amplitude)), with_ratio(distance, motion.energy)
-    x, panels = Axis("phase step", (-5, 185), ticks=[0, 60, 120, 180], unit="°"), []
-    for row, title in enumerate(["Δx (ℓ)", "Energy (cₜℓ³/T)", "100 Δx / energy"]):
-        marks: list[Mark] = [
-            Line(
-                xy(np.degrees(fine), theory[row]),
-                color=THEORY,
-                dashed=True,
-                width=2,
-                label="theory",
-            ),
-            Line(xy(np.degrees(STEPS), exact[row]), color=EXACT, label="exact"),
-            Points(xy(np.degrees(step), now[row]), color=EXACT, size=7.5),
-        ]
-        # Long waves take the theory off any useful scale, so the exact curve sets it.
-        seen = np.concatenate([exact[row], theory[row, 90:]])
-        if row == 1:
-            y = Axis(
-                "",
-                (10 ** np.floor(np.log10(seen.min())), 10 ** np.ceil(np.log10(seen.max()))),
-                log=True,
-            )
-        else:
-            size = max(abs(seen).max(), 1e-4)
-            low, high = (round_up(max(end, 0.04 * size)) for end in (-seen.min(), seen.max()))
-            y = Axis("", (-low - 0.04 * high, high))
-        panels.append(Panel(marks, x, y, title=title))
-    wave = f"A wave of {np.degrees(amplitude):.4g}°, step {np.degrees(step):.5g}°"
-    best = words.degrees(best_step(swimmer.n_links), 2)
-    return Scene(
-        [panels, swimming_row(motion, drag=arrows)],
-        caption=f"{wave}: {words.parameters(swimmer)}",
-        readout={
-            "Δx": f"{words.figure(distance)} ℓ",
-            words.ENERGY: words.figure(motion.energy),
-            "100 Δx / energy": words.figure(now[2], 6),
-            "wavelength": f"{words.figure(2 * np.pi / step, 3)} links" if step else "endless",
-            "theory's best step": best,
-        },
-        note="" if distance else "A standing wave, or equal drag in all directions, goes nowhere.",
-        description=(
-            "Displacement, energy and their ratio against the phase step, exact and at leading "
-            f"order, and the swimmer. At leading order the ratio is best at {best}."
-        ),
-    )
+from ...analysis.scaling import SMALL_ANGLE, Scaling
+from ...basics.checks import Array
+from ...scenes import words
+from ...scenes.marks import EXACT, THEORY, Line, Mark, Points, xy
+from ...scenes.scene import Axis, Panel, Scene
 
 
 def scaling_scene(laws: Scaling, caption: str, fixed_total: bool) -> Scene:

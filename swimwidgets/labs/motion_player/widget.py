@@ -1,14 +1,14 @@
 """Any swimmer, with any stroke."""
 
-from ..basics import checks
-from ..physics.motion import Motion, simulate
-from ..physics.stroke import Stroke
-from ..physics.swimmer import Swimmer
-from ..scenes.motion import motion_scene
-from ..scenes.scene import Scene
-from .base import SwimWidget
-from .controls import Given, Switch
-from .updating import Settings
+from ...basics import checks
+from ...physics.motion import Motion, simulate
+from ...physics.stroke import Stroke
+from ...physics.swimmer import Swimmer
+from ...scenes.scene import Scene
+from ...widgets.base import SwimWidget
+from ...widgets.controls import Given, Switch
+from ...widgets.updating import Settings
+from .scene import motion_scene
 
 MAX_LINKS = 500
 

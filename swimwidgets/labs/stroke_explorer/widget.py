@@ -1,16 +1,15 @@
 """The cheapest small stroke, under three sliders."""
 
-from ..analysis.plane import stroke_plane
-from ..optimal.small import SmallAmplitudeOptimum, small_amplitude_stroke
-from ..physics.drag import ResistiveForce
-from ..physics.motion import simulate
-from ..physics.swimmer import Swimmer
-from ..scenes.panels import FRAMES, View
-from ..scenes.scene import Scene
-from ..scenes.small_stroke import small_stroke_scene, standstill_scene
-from .base import SwimWidget
-from .controls import JointPair, Slider, links_slider, ratio_slider
-from .updating import Settings
+from ...optimal.small import SmallAmplitudeOptimum, small_amplitude_stroke
+from ...physics.motion import simulate
+from ...physics.swimmer import Swimmer
+from ...scenes.panels import FRAMES
+from ...scenes.scene import Scene
+from ...widgets.base import SwimWidget
+from ...widgets.controls import Slider
+from ...widgets.updating import Settings
+from ..shared import JointPair, links_slider, ratio_slider, swimmer_of, view_of
+from .scene import small_stroke_scene, standstill_scene
 
 
 class StrokeExplorer(SwimWidget):
@@ -49,15 +48,3 @@ class StrokeExplorer(SwimWidget):
         usual = small_amplitude_stroke(Swimmer(settings.n_links), settings.displacement)
         motion = simulate(swimmer_of(settings), usual.stroke, frames=FRAMES)
         return standstill_scene(usual, motion, view_of(settings, usual.swimmer))
-
-
-def swimmer_of(settings: Settings) -> Swimmer:
-    """The swimmer that the controls `n_links` and `drag_ratio` describe."""
-    return Swimmer(settings.n_links, drag=ResistiveForce(settings.drag_ratio))
-
-
-def view_of(settings: Settings, swimmer: Swimmer) -> View:
-    """Where the control `joints` wants the loop shown."""
-    if settings.joints:
-        return JointPair.within(settings.joints, swimmer.n_links - 1)
-    return (1, 2) if swimmer.n_links == 3 else stroke_plane(swimmer)

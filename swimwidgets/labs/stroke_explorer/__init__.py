@@ -1,0 +1,1 @@
+"""`StrokeExplorer`: its controls in widget.py, and its picture in scene.py."""
