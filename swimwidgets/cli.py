@@ -105,7 +105,12 @@ def _export(folder: Path) -> None:
 def _refresh(paths: list[Path]) -> None:
     from .course.lessons import refresh
 
+    notebooks = []
     for path in paths:
-        for notebook in sorted(path.glob("*.ipynb")) if path.is_dir() else [path]:
-            print(f"Running {notebook}", flush=True)
-            refresh(notebook)
+        found = sorted(path.glob("*.ipynb")) if path.is_dir() else [path]
+        if not found:
+            raise SwimError(f"The folder {path} holds no notebook (*.ipynb).")
+        notebooks += found
+    for notebook in notebooks:
+        print(f"Running {notebook}", flush=True)
+        refresh(notebook)

@@ -1,5 +1,7 @@
 import os
+from functools import partial
 
+import gecko
 import lab
 import pytest
 from hypothesis import settings
@@ -10,15 +12,30 @@ settings.load_profile("quick")
 
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "browser" in getattr(item, "fixturenames", ()):
+        fixtures = getattr(item, "fixturenames", ())
+        if "browser" in fixtures or "firefox" in fixtures:
             item.add_marker(pytest.mark.browser)
+        if "jupyterlab" in fixtures or "firefox" in fixtures:
+            item.add_marker(pytest.mark.jupyterlab)
+
+
+def require(program, advice):
+    if not program:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
+
+
+@pytest.fixture
+def firefox():
+    require(gecko.FIREFOX, "needs Firefox: apt-get install firefox-esr")
+    with gecko.firefox() as running:
+        yield running
 
 
 @pytest.fixture(scope="module")
 def browser():
-    if not lab.CHROMIUM:
-        stop = pytest.fail if os.environ.get("CI") else pytest.skip
-        stop("needs Chromium: apt-get install chromium, or set CHROMIUM to Chrome's path")
+    require(
+        lab.CHROMIUM, "needs Chromium: apt-get install chromium, or set CHROMIUM to Chrome's path"
+    )
     with lab.chromium() as running:
         yield running
 
@@ -29,9 +46,21 @@ def server():
         yield running
 
 
+@pytest.fixture(params=lab.FRONT_ENDS)
+def notebook(browser, server, request):
+    """Opens a notebook, once in each front end."""
+    return partial(lab.notebook, server, browser, front=request.param)
+
+
+@pytest.fixture(params=[name for name in lab.FRONT_ENDS if name != "voila"])
+def editable(browser, server, request):
+    """The same, in each front end that has cells to edit and a file to save."""
+    return partial(lab.notebook, server, browser, front=request.param)
+
+
 @pytest.fixture
-def notebook(browser, server):
-    return lambda *cells, **options: lab.notebook(server, browser, *cells, **options)
+def jupyterlab(browser, server):
+    return partial(lab.notebook, server, browser)
 
 
 @pytest.fixture

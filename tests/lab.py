@@ -1,4 +1,4 @@
-"""Drives a real JupyterLab on 127.0.0.1 with headless Chromium, and no other network."""
+"""Drives a real Jupyter on 127.0.0.1 with a headless browser, and no other network."""
 
 import json
 import os
@@ -12,9 +12,11 @@ import tempfile
 import time
 import urllib.request
 from contextlib import contextmanager
+from importlib.metadata import version
 from pathlib import Path
 
 import nbformat
+from jupyter_client import BlockingKernelClient
 from playwright.sync_api import sync_playwright
 
 CHROMIUM = (
@@ -23,6 +25,7 @@ CHROMIUM = (
     or shutil.which("chromium-browser")
     or shutil.which("google-chrome")
 )
+OLD = version("notebook").startswith("6.")  # as on Colab, which has no other front end
 NOTEBOOK = "window.jupyterapp.shell.currentWidget"
 SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
@@ -38,9 +41,9 @@ def free_port():
 
 
 class Server:
-    """JupyterLab on a scratch folder, with settings of its own."""
+    """JupyterLab on a scratch folder, with settings of its own. It serves the other front ends."""
 
-    def __init__(self, command=(sys.executable, "-m", "jupyterlab")):
+    def __init__(self, command=(sys.executable, "-m", "notebook" if OLD else "jupyterlab")):
         self.command, self.token = command, secrets.token_hex(16)
 
     def __enter__(self):
@@ -72,6 +75,7 @@ class Server:
             f"--port={port}",
             "--ServerApp.port_retries=0",
             "--LabApp.expose_app_in_browser=True",
+            "--JupyterNotebookApp.expose_app_in_browser=True",
             "--LabApp.extension_manager=readonly",
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         ]
@@ -115,6 +119,19 @@ class Server:
     def stop_kernels(self):
         for session in json.loads(self.ask(f"api/sessions?token={self.token}")[1]):
             self.ask(f"api/sessions/{session['id']}?token={self.token}", "DELETE")
+        for kernel in self.kernels():  # Voilà's belong to no session
+            self.ask(f"api/kernels/{kernel}?token={self.token}", "DELETE")
+
+    def kernels(self):
+        return [each["id"] for each in json.loads(self.ask(f"api/kernels?token={self.token}")[1])]
+
+    def connect(self):
+        """A client of the one kernel that is running."""
+        [kernel] = self.kernels()
+        client = BlockingKernelClient()
+        client.load_connection_file(f"{self.scratch.name}/JUPYTER_RUNTIME_DIR/kernel-{kernel}.json")
+        client.start_channels(iopub=False, stdin=False, hb=False, control=False)
+        return client
 
 
 @contextmanager
@@ -139,33 +156,65 @@ def watched_page(browser, origin="none", width=1300, height=1000, **options):
     problems = []
 
     def refuse(route):
-        problems.append(f"asked for {route.request.url}")
+        if not re.search("fontawesome|mathjax", route.request.url):  # Voilà asks for these itself
+            problems.append(f"asked for {route.request.url}")
         route.abort()
+
+    def note(error):
+        # Notebook 7 throws this as it starts, with no widget on the page.
+        if not ("'schema'" in str(error) and "notebook_core" in error.stack):
+            problems.append(str(error))
 
     with browser.new_context(viewport={"width": width, "height": height}, **options) as context:
         context.route(re.compile(rf"^(?!{re.escape(origin)}/)https?://"), refuse)
         page = context.new_page()
-        page.on("pageerror", lambda error: problems.append(str(error)))
+        page.on("pageerror", note)
         yield page
     assert not problems, problems
 
 
 class Notebook:
-    """A notebook that is open in the browser."""
+    """A notebook that is open in JupyterLab."""
 
-    def __init__(self, page):
-        self.page = page
+    ready = """() => {
+        const panel = window.jupyterapp?.shell.currentWidget;
+        const kernel = panel?.sessionContext?.session?.kernel;
+        return panel?.context.isReady && kernel?.connectionStatus === 'connected'
+            && kernel.status === 'idle';
+    }"""
+
+    def __init__(self, page, server, name):
+        self.page, self.server, self.path, self.client = page, server, server.root / name, None
+
+    def route(self):
+        return f"lab/workspaces/{self.path.stem}/tree"
+
+    def open(self):
+        server = self.server
+        self.page.goto(f"{server.url}/{self.route()}/{self.path.name}?token={server.token}")
+        self.page.wait_for_function(self.ready, timeout=90_000)
+        self.page.evaluate("window.jupyterapp?.shell.collapseLeft?.()")
 
     def command(self, name, **arguments):
         self.page.evaluate(
             "([n, a]) => jupyterapp.commands.execute(n, a).then(() => null)", [name, arguments]
         )
 
+    def cells(self):
+        return self.page.evaluate(f"{NOTEBOOK}.content.model.toJSON().cells")
+
     def run_all(self):
         self.command("notebook:run-all-cells")
-        outputs = self.page.evaluate(
-            f"{NOTEBOOK}.content.model.toJSON().cells.flatMap(c => c.outputs ?? [])"
-        )
+        self.require_no_errors()
+
+    def restart(self):
+        self.page.evaluate(f"{NOTEBOOK}.sessionContext.restartKernel().then(() => null)")
+
+    def saved(self):
+        return nbformat.read(self.path, 4)
+
+    def require_no_errors(self):
+        outputs = [output for cell in self.cells() for output in cell.get("outputs", [])]
         errors = [
             out for out in outputs if out["output_type"] == "error" or out.get("name") == "stderr"
         ]
@@ -173,13 +222,10 @@ class Notebook:
 
     def python(self, expression, setup=""):
         """Run `setup` in the kernel, and fetch `expression` as JSON would carry it."""
-        reply = self.page.evaluate(
-            f"""([code, value]) => {NOTEBOOK}.sessionContext.session.kernel
-                .requestExecute({{code, silent: true, user_expressions: {{value}}}}).done
-                .then(reply => reply.content)""",
-            [setup, f"__import__('json').dumps({expression}).encode().hex()"],
-        )
-        value = reply.get("user_expressions", {}).get("value", reply)
+        self.client = self.client or self.server.connect()
+        wanted = {"value": f"__import__('json').dumps({expression}).encode().hex()"}
+        reply = self.client.execute(setup, True, user_expressions=wanted, reply=True, timeout=120)
+        value = reply["content"].get("user_expressions", {}).get("value", reply["content"])
         assert value["status"] == "ok", value
         return json.loads(bytes.fromhex(value["data"]["text/plain"].strip("'")))
 
@@ -197,34 +243,88 @@ class Notebook:
         self.page.wait_for_selector("#jupyterlab-splash", state="detached")
 
 
+class Notebook7(Notebook):
+    def route(self):
+        return "notebooks"
+
+
+class Voila(Notebook):
+    """A page with no cells, which runs the notebook as it opens."""
+
+    ready = """document.querySelector('.swimwidgets')
+        && !document.querySelector('#loading')?.offsetHeight"""
+
+    def route(self):
+        return "voila/render"
+
+    def cells(self):
+        return []
+
+    def restart(self):
+        self.server.ask(
+            f"api/kernels/{self.server.kernels()[0]}?token={self.server.token}", "DELETE"
+        )
+
+    def run_all(self):
+        assert self.page.get_by_text("There was an error").count() == 0
+
+
+class Classic(Notebook):
+    """Notebook 6, which Colab's versions include."""
+
+    ready = "window.Jupyter?.notebook?.kernel?.info_reply?.status && !Jupyter.notebook.kernel_busy"
+
+    def route(self):
+        return "notebooks"
+
+    def cells(self):
+        return self.page.evaluate("Jupyter.notebook.toJSON().cells")
+
+    def restart(self):
+        self.page.evaluate("void Jupyter.notebook.restart_kernel({confirm: false})")
+
+    def run_all(self):
+        self.page.wait_for_function("Jupyter.notebook.kernel.widget_manager")
+        self.page.evaluate("Jupyter.notebook.execute_all_cells()")
+        self.page.wait_for_function("!document.querySelector('.cell.running')", timeout=90_000)
+        self.require_no_errors()
+
+
+FRONT_ENDS = (
+    {"classic": Classic} if OLD else {"lab": Notebook, "notebook7": Notebook7, "voila": Voila}
+)
+
+
+def write_notebook(path, *cells):
+    sources = ["import swimwidgets as sw", *cells]
+    content = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+    content.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(content, path)
+
+
 @contextmanager
-def notebook(server, browser, *cells, path=None, run=True, **options):
-    """Open and run a new notebook of these code cells, or a copy of the one at `path`."""
+def notebook(server, browser, *cells, path=None, run=True, front="lab", script="", **options):
+    """Open and run a new notebook of these code cells, or a copy of the one at `path`.
+
+    The JavaScript `script` runs in the page before any of its own.
+    """
     name = f"{secrets.token_hex(4)}.ipynb"
     if path:
         shutil.copy(path, server.root / name)
     else:
-        sources = ["import swimwidgets as sw", *cells]
-        content = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
-        content.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-        nbformat.write(content, server.root / name)
+        write_notebook(server.root / name, *cells)
     try:
         with watched_page(browser, server.url, **options) as page:
-            page.goto(f"{server.url}/lab/workspaces/{name[:8]}/tree/{name}?token={server.token}")
-            page.wait_for_function(
-                """() => {
-                    const panel = window.jupyterapp?.shell.currentWidget;
-                    const kernel = panel?.sessionContext?.session?.kernel;
-                    return panel?.context.isReady && kernel?.connectionStatus === 'connected'
-                        && kernel.status === 'idle';
-                }""",
-                timeout=90_000,
-            )
-            page.evaluate("jupyterapp.shell.collapseLeft()")
-            opened = Notebook(page)
+            page.add_init_script(script)
+            opened = FRONT_ENDS[front](page, server, name)
+            opened.open()
             if run:
                 opened.run_all()
-            yield opened
+            try:
+                yield opened
+            finally:
+                if opened.client:
+                    opened.client.stop_channels()
     finally:
         server.stop_kernels()
         for chosen in Path(server.scratch.name).rglob("themes.jupyterlab-settings"):
@@ -245,3 +345,21 @@ def eventually(condition, seconds=20):
     while not condition():
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.03)
+
+
+def screen(root):
+    """Where on the page the editor has the point (φ₁, φ₂), in degrees."""
+    root.locator(".swim-grip").scroll_into_view_if_needed()
+    box = root.locator(".swim-grip").bounding_box()
+    return lambda x, y: (
+        box["x"] + box["width"] * (x + 190) / 380,
+        box["y"] + box["height"] * (190 - y) / 380,
+    )
+
+
+def drag(page, points):
+    page.mouse.move(*points[0])
+    page.mouse.down()
+    for point in points[1:]:
+        page.mouse.move(*point, steps=3)
+    page.mouse.up()

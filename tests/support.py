@@ -74,9 +74,9 @@ def slow_swim(body, stroke, pieces=1):
 
 def models():
     """How many widget models are open."""
-    from ipywidgets.widgets.widget import _instances
+    from ipywidgets.widgets import widget
 
-    return len(_instances)
+    return len(widget._instances if hasattr(widget, "_instances") else widget.Widget.widgets)
 
 
 def control(widget, label):

@@ -7,6 +7,32 @@ from ..basics.checks import Array
 from ..physics.stroke import Stroke
 
 MOST_POINTS = 40
+_MOST_CUT = 0.4  # of a sketch's length; at a half, one lobe of a figure of eight would go
+_WIDEST_GAP = 0.2  # of its size: ends that stay farther apart were not meant to meet
+
+
+def without_overshoot(path: Array) -> Array:
+    """`path`, cut where its end comes closest to its beginning.
+
+    A hand that closes a loop runs on past the start, or crosses it. Joining the two ends as they
+    are would add a thin spike, which encloses nothing and costs much. An open arc stays whole.
+    """
+    along = np.append(0, np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1)))
+    if not along[-1] > 0:
+        return path
+    length = along[-1]
+    spans = np.linspace(0, _MOST_CUT * length, 200)
+    heads, tails = (np.interp(places, along, path @ [1, 1j]) for places in (spans, length - spans))
+    gaps, cut = abs(heads[:, None] - tails), spans[:, None] + spans
+    closes = (gaps <= _WIDEST_GAP * np.ptp(path, axis=0).max()) & (cut <= _MOST_CUT * length)
+    if not closes.any():
+        return path
+    # Of two cuts that close the loop about equally well, take the one that keeps more.
+    head, tail = np.unravel_index(np.where(closes, gaps + cut / 10, np.inf).argmin(), gaps.shape)
+    kept = path[(along > spans[head]) & (along < length - spans[tail])]
+    return np.vstack(
+        [[heads[head].real, heads[head].imag], kept, [tails[tail].real, tails[tail].imag]]
+    )
 
 
 def simplified(path: Array, tolerance: float = np.radians(3)) -> Array:

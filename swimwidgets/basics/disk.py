@@ -18,10 +18,13 @@ def as_path(path: PathLike) -> Path:
 
 
 def writable(path: PathLike) -> Path:
-    """`path`, if its folder exists: worth knowing before a long export starts."""
+    """`path`, if it may be written: worth knowing before a long export starts."""
     path = as_path(path)
     if not path.parent.is_dir():
         raise SwimError(f"Cannot write {path}: the folder {path.parent} does not exist.")
+    # Moving a new file into place would ignore the old one's protection, and so would root.
+    if os.path.isfile(path) and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+        raise SwimError(f"Cannot write {path}: it is read-only. Choose another name.")
     return path
 
 

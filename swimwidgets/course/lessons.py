@@ -1,17 +1,19 @@
 """Finding, copying and running the lesson notebooks."""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError
+from nbclient.exceptions import CellExecutionError, DeadKernelError
 
 from ..basics.checks import SwimError
 from ..basics.disk import replace_file
+from ..widgets.stills import WIDGET_VIEW
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+_WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
 
 
 def lessons() -> list[Path]:
@@ -48,7 +50,6 @@ def run(path: Path, prelude: str = "") -> Any:
         kernel_name="python3",
         timeout=None,
         record_timing=False,
-        store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": str(path.parent)}},
         extra_arguments=[f"--IPKernelApp.exec_lines={prelude}"] if prelude else [],
@@ -57,6 +58,10 @@ def run(path: Path, prelude: str = "") -> Any:
         client.execute()
     except CellExecutionError as error:
         raise SwimError(f"A cell of {path} failed with {error.ename}: {error.evalue}") from error
+    except DeadKernelError as error:
+        raise SwimError(
+            f"The kernel died while it ran {path}. Did it run out of memory?"
+        ) from error
     for cell in notebook.cells:
         if cell.cell_type == "code":  # a wiped progress line leaves an empty output
             cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
@@ -66,9 +71,47 @@ def run(path: Path, prelude: str = "") -> Any:
 def refresh(path: Path) -> None:
     """Run a notebook and store its outputs, with a picture in the place of each widget."""
     notebook = run(path)
-    notebook.metadata.pop("widgets", None)
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            # Stored, this would point JupyterLab at a dead model and hide the picture.
-            output.get("data", {}).pop(WIDGET_VIEW, None)
+    models = notebook.metadata.pop("widgets", {}).get(_WIDGET_STATE, {}).get("state", {})
+    for number, cell in enumerate(notebook.cells, 1):
+        if cell.cell_type == "code":
+            outputs = [part for output in cell.outputs for part in _with_captured(output, models)]
+            for output in filter(_is_still, outputs):
+                if crash := output.metadata["swimwidgets"].get("crash"):
+                    raise SwimError(f"A widget in cell {number} of {path} crashed.\n\n{crash}")
+            cell.outputs = _pictures_for_widgets(outputs)
     replace_file(path, (nbformat.writes(notebook) + "\n").encode())
+
+
+def _is_still(output: Any) -> bool:
+    return "swimwidgets" in output.get("metadata", {})
+
+
+def _with_captured(output: Any, models: dict[str, Any]) -> Iterator[Any]:
+    """`output`, and what any `Output` widget in it has captured of our widgets."""
+
+    def captured(model_id: str) -> Iterator[Any]:
+        state = models.get(model_id.removeprefix("IPY_MODEL_"), {}).get("state", {})
+        for child in state.get("children", []):
+            yield from captured(child)
+        if any(map(_is_still, state.get("outputs", []))):
+            yield from map(nbformat.from_dict, state["outputs"])
+
+    yield output
+    if view := output.get("data", {}).get(WIDGET_VIEW):
+        yield from captured(view["model_id"])
+
+
+def _pictures_for_widgets(outputs: list[Any]) -> list[Any]:
+    """Stored, a live widget would point JupyterLab at a dead model. Its still takes its place."""
+    kept: list[Any] = []
+    after_widget = False
+    for output in outputs:
+        if _is_still(output):
+            output.metadata = {}
+            if after_widget:
+                kept[-1].data.update(output.data)
+                after_widget = False
+                continue
+        after_widget = output.get("data", {}).pop(WIDGET_VIEW, None) is not None
+        kept.append(output)
+    return kept

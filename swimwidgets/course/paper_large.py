@@ -14,9 +14,8 @@ from ..optimal.small import small_amplitude_stroke
 from ..physics.motion import simulate
 from ..physics.stroke import Stroke
 from ..physics.swimmer import Swimmer
-from ..scenes import words
 from ..scenes.marks import EXACT, THEORY, Line, Mark, Points
-from ..scenes.panels import View, loop_panel, over_period, projected
+from ..scenes.panels import View, axis_names, joint_scale, loop_panel, over_period, projected
 from ..scenes.scene import Axis, Panel, Scene
 from ..scenes.swimming import Course
 
@@ -112,7 +111,7 @@ def five_link_isomap() -> Scene:
 def _loops(swimmer: Swimmer, displacements: Sequence[float], view: View, scaled: bool) -> Panel:
     def line(stroke: Stroke, displacement: float, **style: Any) -> Mark:
         points = projected(over_period(stroke, 241), view) / displacement ** (scaled / 2)
-        return Line(points, **style)
+        return Line(joint_scale(view) * points, **style)
 
     marks = [
         line(
@@ -134,7 +133,7 @@ def _loops(swimmer: Swimmer, displacements: Sequence[float], view: View, scaled:
                 label="ellipse",
             )
         )
-    names = [words.joint(k) for k in view] if isinstance(view, tuple) else ["V₁", "V₂"]
+    names = axis_names(view)
     limit = 30 * np.ceil(max(np.abs(m.points).max() for m in marks if isinstance(m, Line)) / 30)
     x, y = (
         Axis(

@@ -61,13 +61,16 @@ def export(folder: Path) -> None:
 def prepare_kernel() -> None:
     """Make this kernel show each widget as a player that needs none, and mark the exercises."""
     from IPython import get_ipython
+    from IPython.display import display
 
     from ..widgets.base import SwimWidget
     from ..widgets.export import embedded
 
-    formats = get_ipython().display_formatter.mimebundle_formatter
-    formats.for_type(SwimWidget, lambda widget: {_PLAYER: embedded(widget, {})})
-    formats.for_type(Verdict, lambda verdict: {_EXERCISE: verdict.name})
+    formats = get_ipython().display_formatter
+    formats.ipython_display_formatter.for_type(
+        SwimWidget, lambda widget: display({_PLAYER: embedded(widget, {})}, raw=True)
+    )
+    formats.mimebundle_formatter.for_type(Verdict, lambda verdict: {_EXERCISE: verdict.name})
 
 
 def _write(path: Path, title: str, body: str) -> None:

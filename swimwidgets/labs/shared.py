@@ -1,5 +1,6 @@
 """The controls that several of our widgets have, and what their values mean."""
 
+from functools import lru_cache
 from typing import Any
 
 import ipywidgets
@@ -9,7 +10,8 @@ from ..basics import checks
 from ..physics.drag import ResistiveForce
 from ..physics.swimmer import Swimmer
 from ..scenes.panels import View
-from ..widgets.controls import Changed, Control, Slider
+from ..widgets.controls import Changed, Control
+from ..widgets.slider import Slider
 from ..widgets.updating import Settings
 
 
@@ -55,7 +57,9 @@ class JointPair(Control):
 
 
 def links_slider(default: int = 5, most: int = 101) -> Slider:
-    return Slider(default, 3, most, label="links N")
+    """Each small N has a stop, since that is where a loop turns into a wave."""
+    stops = [*range(3, 13), 15, 18, 21, 25, 31, 41, 51, 75, 101]
+    return Slider(default, 3, most, label="links N", stops=[n for n in stops if n <= most])
 
 
 def ratio_slider() -> Slider:
@@ -71,4 +75,7 @@ def view_of(settings: Settings, swimmer: Swimmer) -> View:
     """Where the control `joints` wants the loop shown."""
     if settings.joints:
         return JointPair.within(settings.joints, swimmer.n_links - 1)
-    return (1, 2) if swimmer.n_links == 3 else stroke_plane(swimmer)
+    return (1, 2) if swimmer.n_links == 3 else _plane(swimmer)
+
+
+_plane = lru_cache(maxsize=8)(stroke_plane)  # it stays the same while Δx is dragged

@@ -29,4 +29,4 @@ def crosses_itself(lengths: Array, angles: Array) -> bool:
     """Whether the chain passes through itself at any of (instants, N − 1) shapes."""
     directions = np.cumsum(np.pad(angles, [(0, 0), (1, 0)]), axis=1)
     curled = angles[np.ptp(directions, axis=1) >= np.pi]  # any other shape keeps a heading
-    return bool(len(curled)) and bool(clearance(Shape(lengths, curled)).min() == 0)
+    return any(clearance(Shape(lengths, shape[None]))[0] == 0 for shape in curled)

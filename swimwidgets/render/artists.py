@@ -10,7 +10,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import LinearSegmentedColormap
 
 from ..basics.checks import Array
-from .layout import Plan
+from .mark_plans import Plan
 from .style import STYLE
 
 POINT = 0.72  # typographic points in one unit of a plan

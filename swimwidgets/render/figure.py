@@ -1,7 +1,6 @@
 """The matplotlib renderer. It uses no pyplot and changes no global setting."""
 
 import io
-import textwrap
 import threading
 from typing import Any
 
@@ -15,9 +14,10 @@ from matplotlib.ticker import NullLocator
 from matplotlib.transforms import Affine2D
 
 from .artists import POINT, Pen
-from .layout import Plan
+from .layout import widest_panels
+from .mark_plans import Plan
 from .style import STYLE, THEMES, WIDTH
-from .ticks import text_width
+from .ticks import text_width, wrapped
 
 #: matplotlib shares its fonts between figures, and cells and callbacks run on different threads.
 MATPLOTLIB = threading.RLock()
@@ -44,10 +44,14 @@ class Drawing:
 
     def __init__(self, plan: Plan, theme: str = "light") -> None:
         self.plan, self.colors = plan, THEMES[theme]
-        caption, note = (_wrapped(plan[key], size) for key, size in [("caption", 19), ("note", 16)])
+        caption = wrapped(plan["caption"], 1.12 * 19, WIDTH - 24)  # bold type is wider
+        note = wrapped(plan["note"], 0.93 * 16, WIDTH - 24)
+        details = "   ·   ".join(f"{label}: {text}" for label, text in plan["details"])
+        small = wrapped(details, 0.93 * 14, WIDTH - 24) + wrapped(plan.get("footer", ""), 14, WIDTH)
         readout_top = 14 + 26 * len(caption)
-        top = readout_top + (54 if plan["readout"] else 0)
-        height = 2 * np.ceil((top + plan["height"] + 22 * len(note) + 10) / 2)  # even, for video
+        top, bottom = readout_top + (58 if plan["headline"] else 0), plan["pages"][0]["height"]
+        height = top + bottom + 22 * (len(note) + len(small)) + 10
+        height = 2 * np.ceil(height / 2)  # even, for video
         self.figure = _Figure((WIDTH / 100, height / 100), 100, facecolor=self.colors["paper"])
         self.figure.set_layout_engine("none")
         self.canvas = FigureCanvasAgg(self.figure)
@@ -56,9 +60,12 @@ class Drawing:
         for index, line in enumerate(caption):
             self._write(line, 12, 22 + 26 * index - top, 19, weight="bold")
         self._readout(readout_top - top)
-        for index, line in enumerate(note):
-            self._write(line, 12, plan["height"] + 14 + 22 * index, 16, color=self.colors["orange"])
-        self.pens = [Pen(self._axes(panel), panel, self.colors) for panel in plan["panels"]]
+        tone = self.colors["orange" if plan["tone"] == "warning" else "ink"]
+        below = [(line, 16, tone) for line in note]
+        below += [(line, 14, self.colors["muted"]) for line in small]
+        for index, (line, size, color) in enumerate(below):
+            self._write(line, 12, bottom + 14 + 22 * index, size, color=color)
+        self.pens = [Pen(self._axes(panel), panel, self.colors) for panel in widest_panels(plan)]
         for pen in self.pens:
             pen.draw(moving=False)
 
@@ -78,13 +85,13 @@ class Drawing:
         self.figure.text(x, y, text, **(self._font(size) | style))
 
     def _readout(self, top: float) -> None:
-        items = self.plan["readout"]
-        widths = np.array([max(text_width(k, 14), text_width(v, 19)) + 16 for k, v in items])
+        items = self.plan["headline"]
+        widths = np.array([max(text_width(k, 14), text_width(v, 23)) + 24 for k, v in items])
         stretch = (WIDTH - 24) / widths.sum() if items else 1
         for (label, value), left in zip(items, np.cumsum(widths) - widths, strict=True):
             x, shrink = 12 + left * min(stretch, 1.5), min(stretch, 1)
             self._write(label, x, top + 12, 14 * shrink, color=self.colors["muted"])
-            self._write(value, x, top + 34, 19 * shrink)
+            self._write(value, x, top + 36, 23 * shrink)
 
     def _axes(self, panel: Plan) -> Axes:
         left, top, width, height = panel["box"]
@@ -107,11 +114,8 @@ class Drawing:
         axes.yaxis.set_label_coords(-y.get("offset", 0) / width, 0.5)
         axes.grid(True, color=self.colors["grid"], linewidth=POINT)
         axes.spines[:].set(color=self.colors["muted"], linewidth=POINT, visible=True)
-        if panel["title"]:
-            rise = 1 + (top - panel["title_y"] - 0.35 * STYLE["title"]) / height
-            axes.set_title(
-                panel["title"], x=0, y=rise, pad=0, ha="left", **self._font(STYLE["title"])
-            )
+        for line in panel["title"]:
+            self._write(line["text"], line["x"], line["y"], STYLE["title"])
         for entry in panel["legend"]:
             self._legend_entry(entry)
         return axes
@@ -137,7 +141,3 @@ def still(plan: Plan, phase: float = 0.0, theme: str = "light") -> Figure:
     drawing = Drawing(plan, theme)
     drawing.add_moving(phase)
     return drawing.figure
-
-
-def _wrapped(text: str, size: float) -> list[str]:
-    return textwrap.wrap(text, int((WIDTH - 24) / ((0.6 if size > 16 else 0.54) * size)))

@@ -3,9 +3,11 @@
 import io
 
 from PIL import Image
+from PIL.PngImagePlugin import PngInfo
 
 from .figure import MATPLOTLIB, figure_bytes, still
-from .layout import Plan
+from .layout import widest_panels
+from .mark_plans import Plan
 
 
 def picture(plan: Plan, kind: str, phase: float, theme: str = "light", dpi: float = 200) -> bytes:
@@ -17,9 +19,13 @@ def picture(plan: Plan, kind: str, phase: float, theme: str = "light", dpi: floa
 def preview(plan: Plan, phase: float) -> bytes:
     """A PNG that is small enough to be stored in a notebook."""
     image = Image.open(io.BytesIO(picture(plan, "png", phase, dpi=100))).convert("RGB")
-    wide = [mark for panel in plan["panels"] if panel["box"][2] > 50 for mark in panel["marks"]]
+    wide = [
+        mark for panel in widest_panels(plan) if panel["box"][2] > 50 for mark in panel["marks"]
+    ]
     if not any(mark.get("smooth") for mark in wide):  # a palette would put bands in a smooth map
         image = image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
     buffer = io.BytesIO()
-    image.save(buffer, "png")
+    mark = PngInfo()
+    mark.add_text("Source", "swimwidgets still")  # canvas/notebook.css knows a still by this
+    image.save(buffer, "png", pnginfo=mark)
     return buffer.getvalue()

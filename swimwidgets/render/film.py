@@ -15,7 +15,7 @@ from PIL import Image
 from ..basics import progress
 from ..basics.checks import Array, SwimError
 from .figure import MATPLOTLIB, Drawing
-from .layout import Plan
+from .mark_plans import Plan
 from .style import SECONDS
 
 

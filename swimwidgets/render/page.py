@@ -46,7 +46,7 @@ def page(title: str, body: str, theme: str | None = None, style: str = "") -> by
     """A whole page round the markup `body`. With no `theme` it follows the reader's."""
     return _PAGE.format(
         title=html.escape(title),
-        style=stylesheet() + style,
+        style=stylesheet("player.css", "page.css") + style,
         theme=f' data-jp-theme-light="{str(theme == "light").lower()}"' if theme else "",
         body=body,
         script=script("page.js"),

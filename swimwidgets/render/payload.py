@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .layout import Plan
+from .mark_plans import Plan
 from .style import STYLE
 
 _SOURCES = files(__package__) / "canvas"
@@ -48,5 +48,5 @@ def script(entry: str) -> str:
 
 
 @cache
-def stylesheet() -> str:
-    return (_SOURCES / "player.css").read_text(encoding="utf-8")
+def stylesheet(*names: str) -> str:
+    return "\n".join((_SOURCES / name).read_text(encoding="utf-8") for name in names)

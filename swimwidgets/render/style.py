@@ -3,6 +3,8 @@
 from typing import Any
 
 WIDTH = 1000
+#: A browser takes the widest page on which the ticks are `least_type` pixels or more.
+PAGE_WIDTHS = (WIDTH, 660, 440, 320)
 SECONDS = 2.0  # that one period takes on screen
 
 #: The hues are Okabe and Ito's, which colour-blind readers can tell apart, lightened for dark.
@@ -12,6 +14,7 @@ THEMES: dict[str, dict[str, Any]] = {
         "ink": "#1c2430",
         "muted": "#6b7480",
         "grid": "#e2e6ea",
+        "ghost": "#c9cfd6",
         "blue": "#0072b2",
         "orange": "#d55e00",
         "green": "#00875f",
@@ -25,6 +28,7 @@ THEMES: dict[str, dict[str, Any]] = {
         "ink": "#eef1f5",
         "muted": "#9aa3ae",
         "grid": "#30353c",
+        "ghost": "#4a515b",
         "blue": "#56b4e9",
         "orange": "#f59042",
         "green": "#35c9a0",
@@ -36,7 +40,7 @@ THEMES: dict[str, dict[str, Any]] = {
 }
 
 STYLE: dict[str, Any] = {
-    "width": WIDTH,
+    "least_type": 11,
     "seconds": SECONDS,
     "themes": THEMES,
     "tick": 15,  # type sizes

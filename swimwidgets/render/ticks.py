@@ -1,6 +1,7 @@
-"""Where the ticks of an axis go, and what they say."""
+"""Where the ticks of an axis go, what they say, and how much room text takes."""
 
 import math
+from functools import lru_cache
 from typing import Any
 
 from ..scenes.panels import round_up
@@ -10,10 +11,26 @@ from .style import STYLE
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+@lru_cache(maxsize=1024)
 def text_width(text: str, size: float) -> float:
     """A fair upper estimate, for the wide DejaVu Sans."""
     narrow, wide = " .,:;()/|iltfjrI₀₁₂₃₄₅₆₇₈₉ₖₙₜ", "−+=%mwMW→∞"
     return size * sum(0.36 if c in narrow else 0.92 if c in wide else 0.65 for c in text)
+
+
+def wrapped(text: str, size: float, width: float) -> list[str]:
+    """`text` in lines that fit `width`. Only a word that is too long by itself is broken."""
+    if text_width(text, size) <= width:
+        return [text] if text else []
+    lines = [""]
+    for word in text.split():
+        if lines[-1] and text_width(f"{lines[-1]} {word}", size) > width:
+            lines.append("")
+        for letter in f" {word}" if lines[-1] else word:
+            if text_width(lines[-1] + letter, size) > width:
+                lines.append("")
+            lines[-1] += letter
+    return lines
 
 
 def axis_plan(axis: Axis, low: float, high: float, room: int) -> dict[str, Any]:

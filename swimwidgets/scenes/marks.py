@@ -3,8 +3,9 @@
 Coordinates are (count, 2) arrays. A mark that moves has a leading axis of frames, evenly spaced
 over one period with both ends included, like `Motion.nodes`. NaN leaves a gap.
 
-A colour is "ink", "muted", "blue", "orange", "green", "pink", "sky" or "paper", which follow
-the light or dark theme, or a fixed "#rrggbb". Sizes are in thousandths of the picture's width.
+A colour is "ink", "muted", "blue", "orange", "green", "pink", "sky", "paper" or the pale
+"ghost", which follow the light or dark theme, or a fixed "#rrggbb". Sizes are in thousandths of
+the width of a full picture.
 """
 
 import re
@@ -16,8 +17,9 @@ from numpy.typing import ArrayLike
 
 from ..basics import checks
 from ..basics.checks import Array
+from ..basics.frozen import Frozen
 
-COLORS = ("ink", "muted", "blue", "orange", "green", "pink", "sky", "paper")
+COLORS = ("ink", "muted", "blue", "orange", "green", "pink", "sky", "paper", "ghost")
 
 # One colour for one thing, in every picture.
 THEORY = "blue"  # the leading order
@@ -36,7 +38,7 @@ class Travel:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Mark:
+class Mark(Frozen):
     """What all marks share.
 
     Attributes
@@ -57,6 +59,8 @@ class Mark:
     def __post_init__(self) -> None:
         if self.color not in COLORS and not re.fullmatch("#[0-9a-fA-F]{6}", str(self.color)):
             raise checks.refuse("color", self.color, f'"#rrggbb" or one of {", ".join(COLORS)}')
+        if self.travel is not None:
+            checks.instance("travel", self.travel, Travel)
         for name in self._arrays:
             object.__setattr__(self, name, coordinates(name, getattr(self, name)))
 
@@ -157,10 +161,13 @@ class Image(Mark):
 
 def coordinates(name: str, points: ArrayLike) -> Array:
     """`points` as a frozen (count, axes) or (frames, count, axes) array. Complex will do."""
-    array = np.asarray(points)
-    if np.iscomplexobj(array):
-        array = np.stack([array.real, array.imag], axis=-1)
-    array = np.array(array, dtype=float, ndmin=2)
+    try:
+        array = np.asarray(points)
+        if np.iscomplexobj(array):
+            array = np.stack([array.real, array.imag], axis=-1)
+        array = np.array(array, dtype=float, ndmin=2)
+    except (TypeError, ValueError):
+        raise checks.refuse(name, points, "rows of numbers (x, y), such as xy(x, y)") from None
     if array.ndim > 3 or array.shape[-1] not in (2, 3):
         raise checks.refuse(f"The shape of {name}", array.shape, "(count, 2) or (frames, count, 2)")
     return checks.frozen(array)

@@ -11,7 +11,7 @@ from ..basics.checks import Array
 from ..physics.motion import Motion
 from ..physics.stroke import Polygon, Stroke
 from . import words
-from .marks import THEORY, Image, Line, Mark, Points, xy
+from .marks import THEORY, Image, Line, Mark, Points, Text, xy
 from .scene import Axis, Panel
 
 FRAMES = 61  # the browser blends neighbouring frames, so these are smooth even in slow motion
@@ -73,21 +73,65 @@ def loop_panel(
     ----------
     view : Plane or (joint, joint), optional
         Joints count from 1. The default is (1, 2) for three links, else the loop's own plane.
+        A plane's axes are two patterns of bending, scaled to read as the amplitude of a joint.
     behind : sequence of marks
-        Drawn first, in degrees.
+        Drawn first. They are in degrees: of two joints, or of `Plane.project`.
     """
     if checks.instance("stroke", stroke, Stroke).n_joints < 2:
         raise checks.refuse("The stroke's number of joints", 1, "2 or more, to draw a loop")
     if view is None:
         view = (1, 2) if stroke.n_joints == 2 else principal_plane(over_period(stroke)[:-1])
-    if isinstance(view, Plane):
-        names = ["V₁", "V₂"]
-    else:
-        names = [words.joint(checks.whole("A joint of view", k, 1, stroke.n_joints)) for k in view]
-    marks = [*behind, *loop_marks(stroke, view, color, label=label)]
+    if not isinstance(view, Plane):
+        across, up = (checks.whole("A joint of view", k, 1, stroke.n_joints) for k in view)
+        view = across, up
+    marks = [
+        _scaled(mark, joint_scale(view))
+        for mark in [*behind, *loop_marks(stroke, view, color, label=label)]
+    ]
     reach = max(np.nanmax(np.abs(mark.points)) for mark in marks if isinstance(mark, Line))
-    x, y = (angle_axis(name, steady_limit(reach)) for name in names)
-    return Panel(marks, x, y, title=title, square=True, width=0.95)
+    limit = steady_limit(reach)
+    if isinstance(view, Plane):
+        marks += _pattern_sketches(view, limit)
+    x, y = (angle_axis(name, limit) for name in axis_names(view))
+    return Panel(marks, x, y, title=title, square=True, width=1.05)
+
+
+def axis_names(view: View) -> list[str]:
+    if isinstance(view, Plane):
+        return ["bend, in pattern 1", "bend, in pattern 2"]
+    return [words.joint(k) for k in view]
+
+
+def joint_scale(view: View) -> float:
+    """Turns a length in a plane into the amplitude of a joint, whatever the number of joints.
+
+    The wave φ_k = a cos(k q + p) on n joints has the length a √(n / 2).
+    """
+    return float(np.sqrt(2 / len(view.origin))) if isinstance(view, Plane) else 1.0
+
+
+def _scaled(mark: Mark, factor: float) -> Mark:
+    if factor == 1:
+        return mark
+    changes = {name: factor * getattr(mark, name) for name in mark._arrays}
+    if isinstance(mark, Image):
+        changes["extent"] = tuple(factor * edge for edge in mark.extent)
+    return replace(mark, **changes)
+
+
+def _pattern_sketches(plane: Plane, limit: float) -> list[Mark]:
+    """What each axis means: a few links bent in its pattern, in the corner at its far end."""
+    first = max(len(plane.origin) // 2 - 3, 0)
+    sketches: list[Mark] = []
+    for name, pattern, corner in zip("12", plane.basis, [0.72 - 0.95j, -0.72 + 0.95j], strict=True):
+        angles = 0.9 * pattern[first : first + 6] / abs(pattern).max()
+        nodes = np.append(0, np.cumsum(np.exp(1j * np.append(0, np.cumsum(angles)))))
+        level = 0.6 * (nodes - nodes.mean()) / nodes[-1]
+        sketches += [
+            Line(limit * (corner + level), color="muted", width=2.5),
+            Text(limit * (corner - 0.42 * np.sign(corner.real)), name, color="muted"),
+        ]
+    return sketches
 
 
 def loop_title(view: View) -> str:
@@ -131,14 +175,14 @@ def wave_panels(amplitudes: Array, steps: Array, *, color: str = THEORY) -> list
             replace(joints, label=""),
             top,
             title="Amplitude aₖ",
-            height=132,
+            height=115,
         ),
         Panel(
             [guide, *along_body(steps, color, 1.5)],
             joints,
             bottom,
             title="Phase step Δpₖ",
-            height=168,
+            height=185,
         ),
     ]
 
@@ -154,7 +198,7 @@ def map_panel(stroke: Stroke) -> Panel:
     across = joint_axis(joints)
     if joints > 40:  # the stripes of a short wave would blur into grey
         across = Axis("joint k, in the middle", (joints // 2 - 11.5, joints // 2 + 12.5))
-    return Panel([image, now], across, time, title="Joint angle φₖ(t)", width=1.2)
+    return Panel([image, now], across, time, title="Joint angle φₖ(t)", width=1.05)
 
 
 def power_panel(

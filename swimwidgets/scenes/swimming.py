@@ -9,12 +9,15 @@ from ..basics import checks
 from ..basics.checks import Array
 from ..physics.motion import Motion, as_complex, drag_forces
 from . import words
-from .marks import EXACT, FLUID, Arrows, Line, Mark, Points, Travel, xy
+from .marks import EXACT, FLUID, Arrows, Line, Mark, Points, Text, Travel, xy
 from .panels import round_up
 from .scene import Axis, Panel
 
 CLOSE_UP = 9  # links in the close-up of a long swimmer
 LONG = 15  # links from which there is one
+HEIGHT = 280  # of a swimmer's panel
+_BEHIND, _AHEAD = 0.6, 0.4  # the room for the ghost and for the way on, in half lengths
+_TURNING = 0.02  # radians a stroke, from which a swimmer will come to point every way
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,38 +60,90 @@ class Course:
         )
         return [links, joints] if width >= 4 else [links]
 
+    def trail(self, path: Array, color: str) -> Mark:
+        """The line that one point of the body leaves behind."""
+        return Line(path, color=color, width=1.5, trail=True, travel=self.travel)
+
     def wake(self, path: Array, color: str) -> list[Mark]:
-        """The trail of one point of the body, with a dot where each stroke began."""
-        return [
-            Line(path, color=color, width=1.5, trail=True, travel=self.travel),
-            Points(path[:1], color=color, size=3.5, trail=True, travel=self.travel),
-        ]
+        """The `trail`, with a dot where each stroke began."""
+        dot = Points(path[:1], color=color, size=3.5, trail=True, travel=self.travel)
+        return [self.trail(path, color), dot]
+
+    @property
+    def sense(self) -> int:
+        """+1 for a swimmer that goes to the right, and −1 for one that goes to the left."""
+        return -1 if self.travel.dx < -1e-9 else 1
+
+    @property
+    def sway(self) -> float:
+        """The body's reach to either side. It grows in steps, so that a scale holds still."""
+        reach = float(abs(self.nodes.imag).max())
+        return float(2 ** (np.ceil(2 * np.log2(max(reach, 0.1))) / 2))
+
+    def earlier(self, points: Array, strokes: int) -> Array:
+        """Where these points of the body were, so many strokes before."""
+        for _ in range(strokes):
+            points = (points - complex(self.travel.dx, self.travel.dy)) * np.exp(
+                -1j * self.travel.dtheta
+            )
+        return points
+
+    def progress(self, half_length: float, width: float, color: str) -> tuple[Mark, list[Mark]]:
+        """A ghost of the body some strokes ago, and a labelled arrow for the way that it has come.
+
+        They show the progress at a glance, in a still picture too.
+        """
+        room = _BEHIND * half_length
+        fitting = (k for k in (10, 5, 2) if k * self.stride <= room)
+        strokes = next((k for k in fitting if k * abs(self.travel.dtheta) < 0.6), 1)
+        ghost = Line(
+            self.earlier(self.nodes, strokes), color="ghost", width=width, travel=self.travel
+        )
+        if abs(self.travel.dtheta) > _TURNING or self.stride < 1e-6:
+            return ghost, []
+        nose = np.clip((self.sense * self.nodes.real).max(axis=1).mean(), 0, half_length)
+        step = complex(self.travel.dx, self.travel.dy)
+        below = self.sway + 0.17 * half_length
+        tips = self.sense * nose - 1j * below + step * np.array([[-0.5], [0.5]])
+        tails = tips - strokes * step
+        count = f"{strokes} strokes" if strokes > 1 else "1 stroke"
+        label = Text(
+            tails - 0.04 * self.sense * half_length,
+            f"{count}: {words.figure(strokes * self.stride, 2)} ℓ",
+            color=color,
+            align="right" if self.sense > 0 else "left",
+            travel=self.travel,
+        )
+        return ghost, [Arrows(tails, tips, color=color, width=4, travel=self.travel), label]
 
     def frame(self, marks: Sequence[Mark], half_length: float, title: str) -> Panel:
-        """A panel that keeps `half_length` on either side of the centre in view."""
-        x, y = 1.3 * half_length, 1.15 * float(abs(self.nodes.imag).max())
-        if abs(self.travel.dtheta) > 0.02:  # it will come to point every way
-            y = 1.15 * float(abs(self.nodes - self.centre[:, None]).max())
-        y = 2 ** (np.ceil(2 * np.log2(max(y, 0.1))) / 2)  # in steps, so that the scale holds still
-        axes = Axis("x (link lengths ℓ)", (-x, x)), Axis("y", (-y, y))
-        return Panel(marks, *axes, title=title, equal=True, follow=self.travel, height=235, width=2)
+        """A panel that keeps `half_length` on either side of the centre in view, and the ghost."""
+        x = sorted(self.sense * half_length * end for end in (-1 - _BEHIND, 1 + _AHEAD))
+        y = Axis("", (-self.sway - 0.28 * half_length, 1.1 * self.sway), ticks=())
+        if abs(self.travel.dtheta) > _TURNING:
+            x = [-1.3 * half_length, 1.3 * half_length]
+            y = Axis("y", (x[0], x[1]))
+        axes = Axis("x (link lengths ℓ)", (x[0], x[1])), y
+        return Panel(
+            marks, *axes, title=title, equal=True, follow=self.travel, height=HEIGHT, width=2.8
+        )
 
 
 def swimmer_panel(
     motion: Motion, *, color: str = EXACT, title: str = "Swimmer", drag: bool = False
 ) -> Panel:
-    """The whole swimmer over a fixed grid, with the trail of its tail in `color`.
+    """The whole swimmer over a fixed grid, with its ghost, and the trail of its tail in `color`.
 
     With `drag`, an arrow on each link shows the force of the fluid.
     """
     course, links = Course.of(motion), motion.swimmer.n_links
-    tail = course.nodes[:, -1 if course.centre[-1].real < 0 else 0]
-    marks = [*course.wake(tail, color), *course.body(width=float(np.clip(90 / links, 2, 6)))]
-    return course.frame(
-        [*marks, _drag_arrows(motion, course, slice(None), 0.08 * links)] if drag else marks,
-        links / 2,
-        title,
-    )
+    width = float(np.clip(110 / links, 2, 8))
+    ghost, arrow = course.progress(links / 2, width, color)
+    tail = course.nodes[:, 0 if course.sense > 0 else -1]
+    marks = [ghost, course.trail(tail, color), *course.body(width=width), *arrow]
+    if drag:
+        marks.append(_drag_arrows(motion, course, slice(None), 0.08 * links))
+    return course.frame(marks, links / 2, title)
 
 
 def gauge_panel(motion: Motion, *, color: str = EXACT) -> Panel:
@@ -100,13 +155,13 @@ def gauge_panel(motion: Motion, *, color: str = EXACT) -> Panel:
     centre = Points(course.centre[:, None], size=7, travel=course.travel)
     return Panel(
         [*course.wake(course.centre, color), centre],
-        Axis("x (link lengths ℓ)", (-half, half)),
+        Axis("x (ℓ), magnified", (-half, half)),
         Axis("", (-half, half), ticks=()),
-        title=f"Its centre: {words.figure(round(course.stride, 10), 3)} ℓ a stroke",
+        title="Its centre, stroke by stroke",
         follow=course.travel,
         slack=0.25,
-        height=235,
-        width=1.15,
+        height=HEIGHT,
+        width=1.05,
     )
 
 
@@ -118,24 +173,25 @@ def swimming_row(
     course = Course.of(motion)
     if links < LONG or abs(course.nodes.imag).max() > 1.5:  # a long wave shows without help
         return [swimmer_panel(motion, color=color, drag=drag), gauge]
-    whole = course.frame([], links / 2, "")
     near = slice(max(0, links // 2 - 2 * CLOSE_UP), links // 2 + 2 * CLOSE_UP)
     middle = replace(course, nodes=course.nodes[:, near])
-    marks = [*middle.wake(course.nodes[:, links // 2], color), *middle.body()]
+    half_length = CLOSE_UP / 3
+    ghost, arrow = middle.progress(half_length, 8, color)
+    marks = [ghost, middle.trail(course.nodes[:, links // 2], color), *middle.body(width=8), *arrow]
     if drag:
         marks.append(_drag_arrows(motion, course, near, 0.55))
-    close_up = middle.frame(marks, CLOSE_UP / 2.6, "Swimmer: close-up of the middle")
-    bare = Axis("", whole.x.limits, ticks=()), Axis("", whole.y.limits, ticks=())
+    close_up = middle.frame(marks, half_length, "Swimmer: close-up of the middle")
+    bare = (Axis("", (-half, half), ticks=()) for half in (0.65 * links, 1.15 * course.sway))
     strip = Panel(
         course.body(width=1.5),
         *bare,
         title=f"All {links} links",
         equal=True,
         follow=course.travel,
-        height=85,
+        height=100,
         width=gauge.width,
     )
-    return [close_up, [strip, replace(gauge, height=150)]]
+    return [close_up, [strip, replace(gauge, height=HEIGHT - 100)]]
 
 
 def _drag_arrows(motion: Motion, course: Course, links: slice, longest: float) -> Mark:
@@ -156,13 +212,13 @@ def race_panel(runners: Sequence[tuple[Motion, str, str]]) -> tuple[Panel, int]:
     strides = []
     for index, (motion, color, name) in enumerate(runners):
         course = Course.of(motion, 1j * lane * ((len(runners) - 1) / 2 - index))
-        width = float(np.clip(60 / links, 2, 6))
+        width = float(np.clip(80 / links, 2, 7))
         marks += [*course.wake(course.centre, color), *course.body(color, width, name)]
         strides.append(course.travel.dx)
     axes = (
-        Axis("x (link lengths ℓ)", (-1.3 * links, 1.3 * links)),
+        Axis("x (link lengths ℓ)", (-links, links)),
         Axis("", (-lane, lane), ticks=()),
     )
     follow = Travel(float(np.mean(strides)))
-    laps = int(np.clip(links / max(np.ptp(strides), 1e-9), 4, 100))
-    return Panel(marks, *axes, equal=True, follow=follow, height=240), laps
+    laps = int(np.clip(0.7 * links / max(np.ptp(strides), 1e-9), 4, 100))
+    return Panel(marks, *axes, equal=True, follow=follow, height=HEIGHT), laps

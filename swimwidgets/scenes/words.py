@@ -2,11 +2,14 @@
 
 import numpy as np
 
+from ..physics.contact import crosses_itself
 from ..physics.drag import ResistiveForce
+from ..physics.motion import Motion
 from ..physics.swimmer import Swimmer
 
 RATIO = "cₙ/cₜ"
 ENERGY = "energy (cₜℓ³/T)"
+CROSSING = "Links pass through each other, as no real ones could."
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -38,3 +41,9 @@ def parameters(swimmer: Swimmer, displacement: float | None = None) -> str:
     if isinstance(swimmer.drag, ResistiveForce):
         parts.append(f"{RATIO} = {figure(swimmer.drag.ratio, 3)}")
     return ", ".join(parts)
+
+
+def crossing(motion: Motion) -> str:
+    """A warning if the swimmer passes through itself, and otherwise nothing."""
+    shapes = motion.stroke.angles(motion.times[:: 1 + len(motion.times) // 41])
+    return CROSSING if crosses_itself(motion.swimmer.lengths, shapes) else ""

@@ -1,27 +1,32 @@
 """The base of every widget: controls in, a scene out."""
 
-import base64
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets
+import traitlets
 
 from ..basics import checks
 from ..basics.checks import SwimError
-from ..basics.disk import PathLike, replace_file, writable
+from ..basics.disk import PathLike, replace_file, require_size, writable
 from ..basics.progress import Progress, listening
 from ..render.layout import lay_out
 from ..render.style import THEMES
 from ..scenes.scene import Scene
-from .controls import Control, Slider, Switch
-from .export import FORMATS, Vary, export
-from .updating import Updating, failure
+from .controls import Control, Switch
+from .export import FORMATS, Vary, export, offered
+from .outcome import Outcome
+from .stills import Stills, live_bundle
+from .updating import Updating
 from .view import View
 from .worker import Job, Worker
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+MAX_UPLOAD = 8_000_000  # Jupyter's server drops the connection at a message of 10 MiB
 
 
 class SwimWidget(Updating, ipywidgets.VBox):
@@ -42,12 +47,14 @@ class SwimWidget(Updating, ipywidgets.VBox):
     """
 
     playing = Switch(True)
+    _accepts = ""  # the extensions that an upload may have
 
     def __init__(self, *values: Any, **named: Any) -> None:
         self._controls: dict[str, Control] = self._declared(lambda v: isinstance(v, Control))
         del self._controls["playing"]
         for name in self._controls:
-            if hasattr(SwimWidget, name):
+            # Nothing here reads `traceback`, so a control may hide it.
+            if hasattr(SwimWidget, name) and name != "traceback":
                 raise checks.refuse("A control's name", name, "one that SwimWidget does not use")
         names, known = list(self._controls), {*self._controls, "playing", "layout"}
         extra = [
@@ -62,16 +69,14 @@ class SwimWidget(Updating, ipywidgets.VBox):
         # This checks each value before any model is opened, so that a refusal leaks nothing.
         super().__init__(**dict(zip(names, values, strict=False)), **named)
         self._start()
-        self._saver, self._borrowed = Worker(), named.get("layout")
+        self._saver, self._stills, self._borrowed = Worker(), Stills(self), named.get("layout")
         built = {n: c._build(partial(self._picked, n)) for n, c in self._controls.items()}
         self._inputs = {name: widget for name, widget in built.items() if widget is not None}
-        sliders = {
-            control.label or name: {"id": self._inputs[name].model_id, "stops": control._stops()}
-            for name, control in self._controls.items()
-            if isinstance(control, Slider)
-        }
         self._view = View(
-            scene=self._outcome.payload, playing=self.playing, sliders=sliders, formats=FORMATS
+            scene=self._outcome.payload,
+            playing=self.playing,
+            formats=offered(self),
+            upload={"accept": self._accepts, "limit": MAX_UPLOAD},
         )
         controls, buttons = list(self._inputs.values()), list(self._buttons())
         rows = [controls, buttons] if len(buttons) > 3 else [controls + buttons]
@@ -83,11 +88,7 @@ class SwimWidget(Updating, ipywidgets.VBox):
         self.observe(lambda change: setattr(self._view, "playing", change["new"]), "playing")
         self._view.observe(lambda change: setattr(self, "playing", change["new"]), "playing")
         self._view.observe(lambda change: self._guarded(self._gesture, change["new"]), "gesture")
-        self._view.on_msg(
-            lambda _, request, __: self._saver.submit(
-                partial(self._guarded, self._download, request)
-            )
-        )
+        self._view.on_msg(lambda _, request, buffers: self._guarded(self._serve, request, buffers))
 
     def figure(self, *, phase: float | None = None, theme: str = "light") -> "Figure":
         """The picture as a new matplotlib figure, which pyplot knows nothing of.
@@ -114,12 +115,14 @@ class SwimWidget(Updating, ipywidgets.VBox):
         theme: str | None = None,
         progress: Progress = True,
     ) -> None:
-        """Write a picture, a film or a web page, by the extension of `path`.
+        """Write a picture, a film, a web page or the stroke, by the extension of `path`.
+
+        A widget that has crashed, or has nothing to show, raises `SwimError` and writes nothing.
 
         Parameters
         ----------
         path : str or Path
-            Ending in .png, .svg, .pdf, .gif, .mp4 (which needs ffmpeg) or .html.
+            Ending in .png, .svg, .pdf, .gif, .mp4 (which needs ffmpeg), .html or .json.
         vary : mapping of a control's name to its values, optional
             For .html: compute every combination ahead, so that the page has working sliders.
             At most 500 scenes and 50 MB.
@@ -142,11 +145,11 @@ class SwimWidget(Updating, ipywidgets.VBox):
         """Remove the widget from the page, and free every model that it opened."""
         if self.comm is not None:
             self._saver.cancel()
+            self._stills.close()
             with self._lock:
                 if self._worker.cancel():
-                    self._outcome = failure(
-                        Scene(), "The widget was closed before it had an answer."
-                    )
+                    reason = SwimError("The widget was closed before it had an answer.")
+                    self._outcome = Outcome.failure(reason, Scene())
             parts = [part for part in _parts(self) if part is not self._borrowed]
             self.unobserve_all()
             super().close()
@@ -157,15 +160,39 @@ class SwimWidget(Updating, ipywidgets.VBox):
         shown = (f"{n}={c._describe(getattr(self, n))}" for n, c in self._controls.items())
         return f"{type(self).__name__}({', '.join(shown)})"
 
-    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
-        """The live widget, and a PNG for the viewers that have no kernel."""
-        from ..render.files import preview
+    @contextmanager
+    def hold_trait_notifications(self) -> Iterator[None]:
+        """Set several controls as one step: if a value is refused, all keep their old ones."""
+        refusal = None
+        try:
+            with super().hold_trait_notifications():
+                try:
+                    yield
+                except SwimError as error:
+                    refusal = error
+                    raise traitlets.TraitError from error  # the only error that traitlets undoes
+        except traitlets.TraitError:
+            if refusal is None:
+                raise
+        if refusal:
+            raise refusal
 
-        self._worker.wait()
-        self._worker.wait(for_all=True, patience=5)  # slow trimmings must not hold the widget back
-        png = base64.b64encode(preview(lay_out(self._outcome.scene), self._view.phase)).decode()
-        live = super()._repr_mimebundle_(**kwargs) if self.comm is not None else {}
-        return {**live, "text/plain": repr(self), "image/png": png}
+    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
+        """The live widget and its picture as one. In a Jupyter kernel, stills.py parts them."""
+        return live_bundle(self) | self._stills.bundle()[0]
+
+    def _serve(self, request: dict[str, Any], buffers: list[memoryview]) -> None:
+        """Answer a message from the view."""
+        if request["do"] == "rested":
+            self._stills.hand_rested()
+        elif request["do"] == "download":
+            self._saver.submit(partial(self._guarded, self._download, request))
+        else:
+            require_size(request["name"], request["size"], MAX_UPLOAD)
+            self._upload(request["name"], b"".join(buffers))
+
+    def _upload(self, name: str, content: bytes) -> None:
+        """Take a file that the student chose after pressing an `upload_button`."""
 
     def _gesture(self, gesture: dict[str, Any]) -> None:
         """Act on what the student did to a panel in the browser."""
@@ -179,13 +206,13 @@ class SwimWidget(Updating, ipywidgets.VBox):
         attributes = {name: value for kind in ours[::-1] for name, value in vars(kind).items()}
         return {name: value for name, value in attributes.items() if wanted(value)}
 
-    def _actions(self) -> dict[str, Callable[[], object]]:
+    def _actions(self) -> list[tuple[str, Callable[[], object]]]:
         """Each button's label, and what it does."""
         methods = self._declared(lambda value: hasattr(value, "_button_label")).values()
-        return {method._button_label: partial(method, self) for method in methods}
+        return [(method._button_label, partial(method, self)) for method in methods]
 
     def _buttons(self) -> Iterator[ipywidgets.Widget]:
-        for label, action in self._actions().items():
+        for label, action in self._actions():
             button = ipywidgets.Button(description=label)
             button.on_click(lambda _, action=action: self._guarded(action))
             yield button

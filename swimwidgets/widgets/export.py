@@ -2,6 +2,7 @@
 
 import html
 import math
+import shutil
 from collections.abc import Collection, Mapping
 from itertools import product
 from typing import Any
@@ -11,13 +12,20 @@ import numpy as np
 from ..basics import checks, progress
 from ..basics.checks import SwimError
 from ..basics.disk import require_size
+from ..physics.stroke import Stroke, to_json
 from ..render import page
 from ..render.layout import lay_out
 from ..render.payload import pack
 from .updating import Updating
 
-FORMATS = ["png", "svg", "pdf", "gif", "mp4", "html"]
+FORMATS = ["png", "svg", "pdf", "gif", "mp4", "html", "json"]
 Vary = Mapping[str, Collection[Any]]
+
+
+def offered(widget: Updating) -> list[str]:
+    """The formats that can be made of this widget, on this machine."""
+    lacking = {"mp4": not shutil.which("ffmpeg"), "json": not widget._has_stroke}
+    return [kind for kind in FORMATS if not lacking.get(kind)]
 
 
 def export(
@@ -29,12 +37,20 @@ def export(
     vary: Vary | None = None,
 ) -> bytes:
     """See `SwimWidget.save`."""
+    if not vary:
+        widget._worker.wait(for_all=True)
+        widget._outcome.require_picture()
     if kind == "html":
         heading = f"<h1>{html.escape(str(title))}</h1>" if title else ""
         body = heading + embedded(widget, {} if vary is None else vary)
         return page.page(str(title or widget.scene.caption), body, theme)
     if vary is not None:
         raise SwimError(f"vary needs sliders, so it works for .html and not for .{kind}.")
+    if kind == "json":
+        stroke = widget._stroke()
+        if not isinstance(stroke, Stroke):
+            raise SwimError(f"There is no stroke to save as JSON. {widget.message}".strip())
+        return to_json(stroke)
     from ..render import files, film
 
     plan = lay_out(widget.scene)
@@ -74,6 +90,7 @@ def embedded(widget: Updating, vary: Vary) -> str:
             *_, outcome = widget._outcomes(
                 widget._settings(**dict(zip(stops, values, strict=True)))
             )
+        outcome.require_no_crash()
         payloads.append(outcome.payload)
         size += 1.2 * len(outcome.payload["plan"]) + 4 / 3 * len(outcome.payload["data"])
         require_size(f"With {index} of its {count} scenes, the page", size, page.MAX_BYTES)

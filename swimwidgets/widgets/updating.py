@@ -4,7 +4,6 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
 from functools import partial
 from types import SimpleNamespace
 from typing import Any
@@ -14,11 +13,10 @@ import ipywidgets
 from ..basics import checks
 from ..basics.checks import SwimError
 from ..basics.progress import listening
-from ..render.layout import lay_out
-from ..render.payload import pack
 from ..scenes.scene import Scene
 from .controls import Control
 from .one_thread import one_thread
+from .outcome import Outcome
 from .view import View
 from .worker import Job, Worker
 
@@ -26,28 +24,20 @@ Settings = SimpleNamespace
 _GRACE = 0.1  # seconds that a callback waits for slow work
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """A result or the reason why there is none; its scene; and that, packed for the browser."""
-
-    result: Any
-    message: str
-    scene: Scene
-    payload: dict[str, Any]
-
-
 class Updating:
     """The update cycle of `SwimWidget`, which supplies the controls and the view."""
 
     slow = False
+    _has_stroke = False  # whether Download offers `_stroke` as JSON
     playing: Any
     _controls: dict[str, Control]
     _inputs: dict[str, ipywidgets.Widget]
     _view: View
+    _stills: Any
 
     def _start(self) -> None:
         self._lock, self._worker, self._muted = threading.RLock(), Worker(), False
-        self._outcome = failure(Scene(), "")
+        self._outcome = Outcome.of(None, Scene())
 
     @property
     def result(self) -> Any:
@@ -60,6 +50,12 @@ class Updating:
         """Why the last request failed, as the student sees it. Empty if all is well."""
         self._worker.wait()
         return self._outcome.message
+
+    @property
+    def traceback(self) -> str:
+        """Where in the code the last request failed, as text to print. Empty if all is well."""
+        self._worker.wait()
+        return self._outcome.traceback
 
     @property
     def scene(self) -> Scene:
@@ -82,17 +78,29 @@ class Updating:
         """What to show with the reason, when there is no result."""
         return Scene()
 
+    def _stroke(self) -> object:
+        """The stroke that a JSON file of this widget holds."""
+        return getattr(self.result, "stroke", None)
+
     def _adapt(self, settings: Settings, result: Any) -> dict[str, Any] | None:
         """Fit the ipywidgets in `_inputs` to a new result. Return the traits that follow it."""
 
     def _settings(self, **changes: Any) -> Settings:
         return Settings(**{name: getattr(self, name) for name in self._controls} | changes)
 
-    def _picked(self, name: str, value: Any) -> None:
+    def _picked(self, name: str, picked: Any) -> None:
+        """The user has moved the control `name`, or typed into it."""
         with self._lock:
             if self._muted:
                 return
-        self._guarded(setattr, self, name, value)
+        self._guarded(self._take, name, picked)
+        self._show_values()  # which also puts back what a refused text replaced
+
+    def _take(self, name: str, picked: Any) -> None:
+        before, complaint = getattr(self, name), self._outcome.message
+        setattr(self, name, self._controls[name]._read(picked))
+        if complaint and getattr(self, name) == before:
+            self._refresh()
 
     def _guarded(self, action: Callable[..., Any], *arguments: Any) -> None:
         """Run a callback. Its error would reach only the log console, so show it here."""
@@ -105,8 +113,9 @@ class Updating:
     def _tell(self, error: Exception) -> None:
         """Show the reason for a failure, and keep the result and its picture."""
         with self._lock:
-            self._outcome = replace(self._outcome, message=_reason(error))
-            self._view.scene = pack(lay_out(replace(self._outcome.scene, note=_reason(error))))
+            self._outcome = self._outcome.with_error(error)
+            self._view.scene = self._outcome.payload
+            self._view.traceback = "" if isinstance(error, SwimError) else self._outcome.traceback
 
     @contextmanager
     def _quietly(self) -> Iterator[None]:
@@ -177,15 +186,19 @@ class Updating:
 
     def _attempt(self, settings: Settings) -> Outcome:
         try:
-            result = self.solve(settings)
+            try:
+                result = self.solve(settings)
+            except SwimError as refusal:
+                return Outcome.failure(refusal, self._draw_failure(settings))
             scene = checks.instance("What draw() returns", self.draw(settings, result), Scene)
-            return Outcome(result, "", scene, pack(lay_out(scene)))
-        except Exception as error:
-            return failure(self._draw_failure(settings), _reason(error))
+            return Outcome.of(result, scene)
+        except Exception as bug:
+            return Outcome.failure(bug, Scene(), crashed=True)
 
     def _publish(self, settings: Settings, outcome: Outcome) -> None:
         self._outcome = outcome
         self._view.scene = outcome.payload  # first, because the student is waiting for it
+        self._view.traceback = outcome.traceback if outcome.crashed else ""
         with self._quietly():
             followers = self._adapt(settings, outcome.result) or {}
             try:
@@ -201,12 +214,3 @@ class Updating:
         with self._quietly():
             for name, widget in self._inputs.items():
                 self._controls[name]._show(widget, getattr(self, name))
-
-
-def failure(scene: Scene, reason: str) -> Outcome:
-    scene = replace(scene, note=reason)
-    return Outcome(None, reason, scene, pack(lay_out(scene)))
-
-
-def _reason(error: Exception) -> str:
-    return str(error) if isinstance(error, SwimError) else f"{type(error).__name__}: {error}"

@@ -7,17 +7,20 @@ from ..render.payload import script, stylesheet
 
 
 class View(anywidget.AnyWidget):
-    """See render/canvas/widget.js."""
+    """See render/canvas/widget.js.
+
+    Its messages to the kernel are a "download", an "upload", and that the hand has "rested".
+    """
 
     # Strings, not paths: for a path, anywidget watches the file and never lets go of the widget.
     _esm = script("widget.js")
-    _css = stylesheet()
+    _css = stylesheet("player.css", "notebook.css")
 
     scene = traitlets.Dict().tag(sync=True)
-    sliders = traitlets.Dict().tag(sync=True)  # see render/canvas/sliders.js
-    upload = traitlets.Dict().tag(sync=True)  # see render/canvas/transfer.js
-    formats = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    upload = traitlets.Dict().tag(sync=True)  # the extensions to accept, and the limit in bytes
+    formats = traitlets.List(traitlets.Unicode()).tag(sync=True)  # to download
     playing = traitlets.Bool(True).tag(sync=True)
     phase = traitlets.Float(0.0).tag(sync=True)  # where the student paused
     gesture = traitlets.Dict().tag(sync=True)  # the last thing done to a panel
     status = traitlets.Unicode().tag(sync=True)  # what is being worked on
+    traceback = traitlets.Unicode().tag(sync=True)  # of a bug in the widget's own code

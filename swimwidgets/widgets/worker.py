@@ -24,7 +24,10 @@ class Job:
 
 
 class Worker:
-    """At most one thread, which lives only while there is work."""
+    """At most one thread, which lives only while there is work.
+
+    Where no thread can start, `submit` does the work itself before it returns.
+    """
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -37,9 +40,18 @@ class Worker:
             if self._latest:
                 self._latest.stale = True
             self._latest = job
-            if self._thread is None:
+            if self._thread is not None:
+                return job
+            try:
                 self._thread = threading.Thread(target=self._run, name="swimwidgets", daemon=True)
                 self._thread.start()
+                return job
+            except RuntimeError:  # there are no threads here, as in Pyodide
+                self._thread = threading.current_thread()
+        try:
+            self._run()
+        finally:
+            self._thread = None  # even after an interrupt
         return job
 
     def cancel(self) -> bool:

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from lab import eventually, pixels
+from lab import drag, eventually, pixels, screen
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 
@@ -10,22 +10,6 @@ CORNER = np.degrees(1)
 
 def corners(nb):
     return np.array(nb.python("np.degrees(w.loop.vertices).tolist()"))
-
-
-def screen(root):
-    box = root.locator(".swim-grip").bounding_box()
-    return lambda x, y: (
-        box["x"] + box["width"] * (x + 190) / 380,
-        box["y"] + box["height"] * (190 - y) / 380,
-    )
-
-
-def drag(page, points):
-    page.mouse.move(*points[0])
-    page.mouse.down()
-    for point in points[1:]:
-        page.mouse.move(*point, steps=3)
-    page.mouse.up()
 
 
 def test_editing_by_mouse(notebook):
@@ -94,3 +78,30 @@ def test_a_slider_changes_the_picture_and_it_plays(notebook, kind, slider, moves
         if moves:
             play.click()
             eventually(lambda: pixels(root) != pixels(root))
+
+
+def test_controls_stay_free_in_the_browser(notebook):
+    with notebook("w = sw.LargeStrokeExplorer(3, playing=False); w") as nb:
+        root = nb.widget()
+        links = root.get_by_role("slider", name="links N")
+        links.press("End")
+        expect(root.locator(".swim-status")).to_contain_text("Working")
+        links.press("Home")
+        root.get_by_role("button", name="Farthest").click()
+        expect(root.locator(".swim-caption")).to_contain_text("Farthest centred stroke: N = 3")
+        expect(root.locator(".swim-status")).to_be_empty()
+        links.press("ArrowRight")
+        expect(root.locator(".swim-caption")).to_contain_text("Farthest centred stroke: N = 4")
+        assert nb.python("w.scene and w.aim") == "reach"
+
+
+def test_turning_the_loops_in_the_browser(notebook):
+    with notebook("w = sw.LoopGeometry(playing=False); w") as nb:
+        root = nb.widget()
+        before, box = pixels(root), root.locator(".swim-grip").bounding_box()
+        nb.page.mouse.move(box["x"] + 100, box["y"] + 100)
+        nb.page.mouse.down()
+        nb.page.mouse.move(box["x"] + 180, box["y"] + 120, steps=4)
+        eventually(lambda: pixels(root) != before)
+        nb.page.mouse.up()
+        eventually(lambda: nb.python("[w.azimuth_degrees, w.elevation_degrees]") == [70, 35])

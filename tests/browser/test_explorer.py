@@ -1,4 +1,4 @@
-"""The shared behaviour of all widgets, seen through StrokeExplorer in real JupyterLab."""
+"""The shared behaviour of all widgets, seen through StrokeExplorer in each front end."""
 
 import base64
 import io
@@ -35,7 +35,8 @@ def test_sliders_by_key_by_typing_and_from_python(notebook):
         expect(caption).to_contain_text("0.95")
 
         nb.python("None", "w.drag_ratio = 1.81; w.displacement = 0.0123")
-        expect(typed).to_have_text("1.81")
+        expect(typed).to_have_value("1.81")
+        expect(root.get_by_role("slider", name="drag")).to_have_attribute("aria-valuetext", "1.81")
         nb.page.wait_for_timeout(300)  # time for a slider to snap to its step, if it would
         assert nb.python("[w.drag_ratio, w.displacement]") == [1.81, 0.0123]
         assert "wave runs to the left" in root.locator("canvas").get_attribute("aria-label")
@@ -57,6 +58,24 @@ def test_values_between_the_stops_survive_until_the_student_moves_on(notebook):
         eventually(lambda: nb.python("w.drag_ratio") > 2)
         ratio = nb.python("w.drag_ratio")
         assert ratio == round(ratio * 20) / 20
+
+
+def test_each_small_n_is_easy_to_hit_and_any_can_be_typed(notebook):
+    with notebook(PAUSED) as nb:
+        root = nb.widget()
+        handle, places = root.get_by_role("slider", name="links N"), []
+        handle.press("Home")
+        for n_links in range(3, 9):
+            expect(root.locator(".swim-caption")).to_contain_text(f"N = {n_links} ")
+            places.append(handle.bounding_box()["x"])
+            handle.press("ArrowRight")
+        assert np.diff(places).min() >= 7
+        typed = root.get_by_label("links N: type a value")
+        for text, shown, said in [("37", "37", "N = 37"), ("500", "37", "from 3 to 101")]:
+            typed.fill(text)
+            typed.press("Enter")
+            expect(root.locator(".swim-player")).to_contain_text(said)
+            expect(typed).to_have_value(shown)
 
 
 def test_the_last_value_of_a_drag_wins(notebook):
@@ -92,8 +111,8 @@ def test_playback_needs_no_kernel_and_obeys_the_keyboard(notebook, server):
         assert len({pixels(root) for _ in range(4)}) == 4
 
 
-def test_drawing_stops_out_of_sight_and_after_closing(notebook):
-    with notebook("w = sw.StrokeExplorer(); w", "print('\\n' * 90)") as nb:
+def test_drawing_stops_out_of_sight_and_after_closing(jupyterlab):
+    with jupyterlab("w = sw.StrokeExplorer(); w", "print('\\n' * 90)") as nb:
         root = nb.widget()
         nb.page.evaluate(
             """() => {
@@ -120,11 +139,11 @@ def test_drawing_stops_out_of_sight_and_after_closing(notebook):
         assert not painting()
 
 
-def test_themes_widths_and_dense_screens(notebook):
-    with notebook(PAUSED, device_scale_factor=2) as nb:
+def test_themes_widths_and_dense_screens(jupyterlab):
+    with jupyterlab(PAUSED, device_scale_factor=2) as nb:
         root = nb.widget()
         canvas = root.locator("canvas")
-        for width in (700, 1550):
+        for width in (700, 1450):
             nb.page.set_viewport_size({"width": width, "height": 1200})
             eventually(lambda: canvas.evaluate("c => Math.abs(c.width - 2 * c.clientWidth) <= 2"))
             assert root.evaluate("root => root.scrollWidth <= root.clientWidth")
@@ -134,14 +153,14 @@ def test_themes_widths_and_dense_screens(notebook):
         eventually(lambda: np.median(canvas_image(root)) < 30)
 
 
-def test_both_renderers_put_the_ink_in_the_same_places(notebook, tmp_path):
-    with notebook(PAUSED) as nb:
+def test_both_renderers_put_the_ink_in_the_same_places(jupyterlab, tmp_path):
+    with jupyterlab(PAUSED) as nb:
         root = nb.widget()
         root.get_by_role("slider", name="Time").fill("0.3")
         eventually(lambda: nb.python("w._view.phase") == 0.3)
         nb.python("None", f"w.figure().savefig({str(tmp_path / 'a.png')!r}, dpi=100)")
-        live = canvas_image(root).resize((1000, 535))
-    still = Image.open(tmp_path / "a.png").convert("RGB").crop((0, 94, 1000, 94 + 535))
+        live = canvas_image(root).resize((1000, 580))
+    still = Image.open(tmp_path / "a.png").convert("RGB").crop((0, 98, 1000, 98 + 580))
     blue = [np.diff(np.asarray(image, int)[..., ::2])[..., 0] > 90 for image in (live, still)]
     assert blue[0].sum() > 1000
     for one, other in (blue, blue[::-1]):  # every blue pixel has a twin at most one pixel away

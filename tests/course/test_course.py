@@ -132,8 +132,8 @@ def stored_widgets(path):
 
 
 @pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
-def test_a_lesson_runs_through_in_jupyterlab(notebook, path):
-    with notebook(path=path) as nb:
+def test_a_lesson_runs_through_in_jupyterlab(jupyterlab, path):
+    with jupyterlab(path=path) as nb:
         expect(nb.page.locator(".swimwidgets canvas")).to_have_count(
             stored_widgets(path), timeout=30_000
         )

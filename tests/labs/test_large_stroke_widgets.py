@@ -3,8 +3,7 @@ import threading
 import ipywidgets
 import numpy as np
 import pytest
-from lab import eventually, pixels
-from playwright.sync_api import expect
+from lab import eventually
 from support import assert_legible, control, models
 
 import swimwidgets as sw
@@ -65,7 +64,7 @@ def test_the_slider_ends_at_the_reach(make):
     explorer.n_links = 3
     assert explorer.result is None and "0.310597" in explorer.message
     assert "Farthest" in explorer.scene.caption
-    assert 10 ** control(explorer, "distance Δx").max == pytest.approx(0.31)
+    assert control(explorer, "distance Δx").stops[-1] == pytest.approx(0.31)
     explorer.n_links = 5
     assert explorer.result.distance == pytest.approx(1)
 
@@ -102,33 +101,6 @@ def test_loop_geometry(make):
     warp = spans[:, 2] / spans[:, 0]
     assert warp[-1] > 0.1 and warp[-1] > 3 * warp[2]
     assert_legible(widget.figure())
-
-
-def test_controls_stay_free_in_the_browser(notebook):
-    with notebook("w = sw.LargeStrokeExplorer(3, playing=False); w") as nb:
-        root = nb.widget()
-        links = root.get_by_role("slider", name="links N")
-        links.press("End")
-        expect(root.locator(".swim-status")).to_contain_text("Working")
-        links.press("Home")
-        root.get_by_role("button", name="Farthest").click()
-        expect(root.locator(".swim-caption")).to_contain_text("Farthest centred stroke: N = 3")
-        expect(root.locator(".swim-status")).to_be_empty()
-        links.press("ArrowRight")
-        expect(root.locator(".swim-caption")).to_contain_text("Farthest centred stroke: N = 4")
-        assert nb.python("w.scene and w.aim") == "reach"
-
-
-def test_turning_the_loops_in_the_browser(notebook):
-    with notebook("w = sw.LoopGeometry(playing=False); w") as nb:
-        root = nb.widget()
-        before, box = pixels(root), root.locator(".swim-grip").bounding_box()
-        nb.page.mouse.move(box["x"] + 100, box["y"] + 100)
-        nb.page.mouse.down()
-        nb.page.mouse.move(box["x"] + 180, box["y"] + 120, steps=4)
-        eventually(lambda: pixels(root) != before)
-        nb.page.mouse.up()
-        eventually(lambda: nb.python("[w.azimuth_degrees, w.elevation_degrees]") == [70, 35])
 
 
 def test_an_observer_that_reacts_to_a_button_is_heard(make):

@@ -127,3 +127,35 @@ def test_static_viewers_get_a_small_picture(make):
     png = base64.b64decode(bundle["image/png"])
     assert png.startswith(b"\x89PNG") and len(png) < 80_000
     assert "application/vnd.jupyter.widget-view+json" in bundle
+
+
+@pytest.mark.parametrize(
+    ("values", "tone", "words"),
+    [
+        ((5, 0.02), "remark", ""),
+        ((), "remark", "13 % less"),
+        ((3, 0.1), "warning", "no longer holds"),
+        ((5, 1, 1.1), "warning", "pass through each other"),
+    ],
+)
+def test_the_note_is_graded(make, values, tone, words):
+    scene = make(sw.StrokeExplorer, *values).scene
+    assert scene.tone == tone and words in scene.note and bool(words) == bool(scene.note)
+
+
+@pytest.mark.parametrize("n_links", [7, 31, 101])
+def test_the_loop_reads_as_the_amplitude_of_a_joint(make, n_links):
+    explorer = make(sw.StrokeExplorer, n_links)
+    radii = np.hypot(*explorer.scene.panels[0].marks[0].points[:-1].T)
+    amplitudes = np.degrees(explorer.result.amplitudes)
+    assert np.mean(radii**2) == pytest.approx(np.mean(amplitudes**2))
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_the_ghost_and_the_arrow_show_ten_strokes(sense):
+    body = swimmer(4)
+    motion = sw.simulate(body, sw.small_amplitude_stroke(body, 0.1 * sense).stroke)
+    ghost, _, links, _, arrow, label = sw.scenes.swimmer_panel(motion).marks
+    for way in (links.points - ghost.points, arrow.tips - arrow.points):
+        assert abs(way - [0.8352 * sense, 0]).max() < 1e-5
+    assert label.text == "10 strokes: 0.84 ℓ"

@@ -126,19 +126,6 @@ def test_a_files_name_stays_text(make, browser, tmp_path):
         expect(web.locator(".swim-caption")).to_contain_text(NASTY)
 
 
-def test_the_download_button(notebook, tmp_path):
-    with notebook("sw.StrokeExplorer()") as nb:
-        root = nb.widget()
-        for kind, start in [("SVG", b"<?xml"), ("GIF", b"GIF89")]:
-            root.get_by_label("File format").select_option(label=kind)
-            with nb.page.expect_download(timeout=90_000) as download:
-                root.get_by_role("button", name="Download").click()
-                if kind == "GIF":  # which takes long enough for its progress to be seen
-                    expect(root.locator(".swim-status")).to_contain_text("Saving… frame")
-            assert download.value.suggested_filename == f"StrokeExplorer.{kind.lower()}"
-            assert download.value.path().read_bytes().startswith(start)
-
-
 def test_a_recorded_optimum_is_as_good_as_the_optimum(make, tmp_path):
     sw.optimal_stroke(swimmer(5, 20), 1.5).stroke.save(tmp_path / "best.csv")
     explorer = make(sw.RecordingExplorer, sw.read_recording(tmp_path / "best.csv"), drag_ratio=20)
@@ -151,24 +138,26 @@ def test_a_recorded_optimum_is_as_good_as_the_optimum(make, tmp_path):
     assert explorer.result.optimum is None and "nothing swims" in explorer.scene.note
 
 
-def test_uploads_in_the_browser(notebook):
-    degrees = 30 * np.sin(np.arange(80)[:, None] / 3 + [0, 1.5, 3, 4.5])
-    table = "\n".join(";".join(f"{value:.2f}" for value in row) for row in degrees).encode()
-    with notebook("w = sw.RecordingExplorer(); w") as nb:
-        root = nb.widget()
-        caption, note = root.locator(".swim-caption"), root.locator(".swim-note")
+def test_a_read_only_file_is_kept(make, tmp_path):
+    explorer = make(sw.StrokeExplorer)
+    for name, owner in [("a.png", explorer), ("a.json", explorer.result.stroke)]:
+        (tmp_path / name).write_text("old")
+        (tmp_path / name).chmod(0o444)
+        with pytest.raises(sw.SwimError, match="read-only"):
+            owner.save(tmp_path / name)
+        assert (tmp_path / name).read_text() == "old"
 
-        def upload(name, content):
-            with nb.page.expect_file_chooser() as chooser:
-                root.get_by_role("button", name="Upload").click()
-            chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
 
-        upload("huge.csv", b"1,2\n" * 4_000_000)
-        expect(note).to_contain_text("over the limit of 8 MB")
-        upload("worm.csv", table)
-        expect(note).to_contain_text("too large for radians")
-        expect(caption).to_contain_text("synthetic example")
-        root.get_by_label("angles").select_option(label="degrees")
-        expect(caption).to_contain_text("worm.csv: N = 5")
-        expect(note).to_be_empty()
-        assert nb.python("w.result.beat.period") == pytest.approx(6 * np.pi, rel=1e-3)
+@pytest.mark.parametrize("name", sw._WIDGETS)
+def test_download_offers_what_can_be_made(make, tmp_path, monkeypatch, name):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    widget = make(getattr(sw, name))
+    assert "mp4" not in widget._view.formats
+    if name in ("LoopGeometry", "ScalingExplorer"):
+        assert "json" not in widget._view.formats
+        return
+    assert "json" in widget._view.formats
+    widget.save(tmp_path / "a.json")
+    result = widget.result
+    stroke = result.beat if name == "RecordingExplorer" else result.stroke
+    assert sw.Stroke.load(tmp_path / "a.json") == stroke

@@ -87,3 +87,18 @@ def test_the_threads_of_linear_algebra_are_given_back(make):
         before = threads()
         assert make(Counting).result == 1
         assert threads() == before
+
+
+def test_a_bug_keeps_its_traceback_and_saves_nothing(make, tmp_path):
+    widget = make(Reciprocal, 0)
+    assert "return 1 / settings.x" in widget.traceback
+    for name in ("a.png", "a.gif", "a.html", "a.json"):
+        with pytest.raises(sw.SwimError, match=r"return 1 / settings\.x"):
+            widget.save(tmp_path / name)
+    widget.x = 1
+    assert widget.traceback == ""
+    with pytest.raises(sw.SwimError, match="ZeroDivisionError"):
+        widget.save(tmp_path / "a.html", vary={"x": [1, 0]})
+    with pytest.raises(sw.SwimError, match=r"no picture.*nothing swims"):
+        make(sw.ScalingExplorer, drag_ratio=1).save(tmp_path / "a.png")
+    assert not list(tmp_path.iterdir())

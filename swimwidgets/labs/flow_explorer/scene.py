@@ -75,7 +75,7 @@ def flow_scene(
         title="The flow, and its speed (ℓ/T)",
         equal=True,
         width=2.45,
-        height=480,
+        height=450,
     )
 
     view: View = (1, 2) if links == 3 else stroke_plane(local.swimmer)
@@ -100,12 +100,12 @@ def flow_scene(
             unit="°",
         ),
         title="Phase step Δpₖ",
-        height=175,
+        height=160,
     )
     task = words.parameters(swimmer, slender.displacement)
     drags = swimmer.resistance(np.zeros(links - 1)).diagonal()
     return Scene(
-        [[water, [replace(loop, width=1, height=305), phase]]],
+        [[water, [replace(loop, width=1, height=290), phase]]],
         caption=f"Real water: {task}, link / radius = {words.figure(slenderness, 3)}",
         readout={
             "mean step, non-local": f"{steps[1].mean():.1f}°",

@@ -5,7 +5,7 @@ from ...physics.slender_body import SlenderBody
 from ...physics.swimmer import Swimmer
 from ...scenes.scene import Scene
 from ...widgets.base import SwimWidget
-from ...widgets.controls import Slider
+from ...widgets.slider import Slider
 from ...widgets.updating import Settings
 from ..shared import links_slider
 from .scene import flow_scene
@@ -27,6 +27,7 @@ class FlowExplorer(SwimWidget):
     playing : bool
     """
 
+    _has_stroke = True
     slow = True
     n_links = links_slider(most=21)
     slenderness = Slider(50.0, 20.0, 1e4, log=True, label="link / radius")

@@ -49,7 +49,7 @@ def large_stroke_scene(
         loop = replace(loop, x=x, y=y)
     race, laps = race_panel([(best.motion, EXACT, "exact optimum"), (rival, THEORY, "ellipse")])
     warnings = {
-        "Links pass through each other, as no real ones could.": best.crosses_itself,
+        words.CROSSING: best.crosses_itself,
         "The search has not fully converged here.": not best.converged,
         "The ellipse is far outside its theory: its joints pass 180°.": small.stroke.largest_angle
         > np.pi,
@@ -57,7 +57,7 @@ def large_stroke_scene(
         and _outside(best.stroke, view),
     }
     return Scene(
-        [[replace(loop, width=1.2, height=350), *_cost_panels(best, small, curve)], [race]],
+        [[replace(loop, width=1.2, height=320), *_cost_panels(best, small, curve)], [race]],
         caption=f"{title}: {words.parameters(small.swimmer, best.distance)}",
         readout={
             "distance": f"{words.figure(best.distance)} ℓ",
@@ -74,6 +74,7 @@ def large_stroke_scene(
             f"{words.percent(rival.distance / best.distance)} of the optimum's distance."
         ),
         laps=laps,
+        lead_row=1,
     )
 
 

@@ -25,8 +25,11 @@ from ...physics.swimmer import Swimmer
 from ...scenes.panels import FRAMES
 from ...scenes.scene import Scene
 from ...widgets.base import SwimWidget
-from ...widgets.controls import Choice, Control, Slider, Switch, button
-from ...widgets.updating import Outcome, Settings
+from ...widgets.controls import Choice, Control, Switch, button
+from ...widgets.outcome import Outcome
+from ...widgets.slider import Slider
+from ...widgets.stops import round_stops
+from ...widgets.updating import Settings
 from ..shared import JointPair, links_slider, ratio_slider, swimmer_of, view_of
 from .scene import SHORTEST, CostCurve, large_stroke_scene
 
@@ -62,6 +65,7 @@ class LargeStrokeExplorer(SwimWidget):
     playing : bool
     """
 
+    _has_stroke = True
     slow = True
     n_links = links_slider()
     displacement = Slider(0.25, SHORTEST, 1000.0, log=True, label="distance Δx")
@@ -136,7 +140,7 @@ class LargeStrokeExplorer(SwimWidget):
         reach = float(curve.displacements[-1]) if curve else 0.3 * settings.n_links
         digit = 10.0 ** (math.floor(math.log10(reach)) - 2)
         end = max(reach // digit * digit, covered, 1.1 * SHORTEST)
-        self._inputs["displacement"].max = math.log10(end)
+        self._inputs["displacement"].set_stops(round_stops(SHORTEST, float(f"{end:.6g}")))
         return {"displacement": covered} if result and settings.aim != "distance" else {}
 
 

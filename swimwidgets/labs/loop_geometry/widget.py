@@ -7,7 +7,7 @@ from ...analysis.geometry import LoopFamily, loop_family
 from ...physics.swimmer import Swimmer
 from ...scenes.scene import Scene
 from ...widgets.base import SwimWidget
-from ...widgets.controls import Slider
+from ...widgets.slider import Slider
 from ...widgets.updating import Settings
 from .scene import loop_geometry_scene
 

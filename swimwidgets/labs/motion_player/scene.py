@@ -29,5 +29,8 @@ def motion_scene(motion: Motion, arrows: bool) -> Scene:
             "efficiency": words.percent(motion.efficiency),
             "largest angle": words.degrees(stroke.largest_angle),
         },
+        headline=["distance", "turn", "efficiency"],
+        lead_row=1,
+        note=words.crossing(motion),
         description=f"A stroke, its power, and the swimmer, which covers {distance} link lengths.",
     )

@@ -25,6 +25,7 @@ class MotionPlayer(SwimWidget):
     playing : bool
     """
 
+    _has_stroke = True
     motion = Given(
         simulate(Swimmer(3), Stroke.polygon([[1, 1], [1, -1], [-1, -1], [-1, 1]])), Motion
     )

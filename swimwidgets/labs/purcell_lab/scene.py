@@ -10,7 +10,7 @@ from ...basics.checks import Array
 from ...optimal.large import Optimum
 from ...physics.motion import Motion
 from ...scenes import words
-from ...scenes.marks import EXACT, Image, Line, Mark, xy
+from ...scenes.marks import EXACT, YOURS, Image, Line, Mark, xy
 from ...scenes.panels import loop_marks, power_panel, round_up
 from ...scenes.scene import Axis, Panel, Scene
 from ...scenes.swimming import swimmer_panel
@@ -46,13 +46,13 @@ def purcell_scene(
         *axes,
         title="Δx (ℓ) for each rad² inside a clockwise loop",
         square=True,
-        width=1.45,
-        height=530,
+        width=1.3,
+        height=510,
         handles=np.degrees(handles),
     )
     side = [
-        replace(swimmer_panel(motion, color="muted"), width=1, height=300),
-        replace(power_panel(motion, label="yours", behind=level), height=230),
+        replace(swimmer_panel(motion, color=YOURS), width=1, height=310),
+        replace(power_panel(motion, label="yours", behind=level), height=200),
     ]
 
     def beside(yours: str, theirs: str) -> str:
@@ -64,6 +64,7 @@ def purcell_scene(
     distance, energy, efficiency = (
         (best.distance, best.energy, best.efficiency) if best else (0, 0, 0)
     )
+    crossing = words.crossing(motion)
     return Scene(
         [[plane, side]],
         caption=f"Draw a stroke: {words.parameters(swimmer)}, middle link {middle:.3g} × outer",
@@ -79,7 +80,9 @@ def purcell_scene(
                 words.percent(motion.efficiency), words.percent(efficiency)
             ),
         },
-        note=_remark(motion, best),
+        headline=["distance (best)", "efficiency (best)"],
+        note=f"{crossing} {_remark(motion, best)}".strip(),
+        tone="warning" if crossing else "remark",
         description=(
             f"A loop of {len(handles)} points in the plane of the two joint angles, over a map of "
             "what each area yields. The swimmer and its power are beside it."

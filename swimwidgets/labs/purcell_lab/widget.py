@@ -1,28 +1,32 @@
 """Draw a three-link stroke, and try to beat the optimum."""
 
 from collections import deque
-from collections.abc import Callable
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
 from typing import Any
 
+import ipywidgets
 import numpy as np
 
-from ...analysis.curvature import EXTENT, curvature_map
-from ...analysis.sketch import MOST_POINTS, simplified, through
+from ...analysis.curvature import curvature_map
+from ...analysis.sketch import MOST_POINTS, simplified, through, without_overshoot
 from ...basics import checks
 from ...basics.checks import Array, SwimError
+from ...basics.disk import PathLike
 from ...optimal.large import Optimum, farthest_stroke, most_efficient_stroke
 from ...optimal.small import small_amplitude_stroke
 from ...physics.drag import ResistiveForce
-from ...physics.motion import Motion, require_fit, simulate
+from ...physics.motion import Motion, simulate
 from ...physics.stroke import Polygon, Stroke
 from ...physics.swimmer import Swimmer
 from ...physics.timing import constant_power
 from ...scenes.scene import Scene
 from ...widgets.base import SwimWidget
-from ...widgets.controls import Control, Slider, Switch, button
+from ...widgets.controls import Control, Switch, button, upload_button
+from ...widgets.slider import Slider
 from ...widgets.updating import Settings
 from ..shared import ratio_slider
+from .loop_file import LoopFile, checked_loop, parse_loop
 from .scene import purcell_scene
 
 _SQUARE = Stroke.polygon([[1, 1], [1, -1], [-1, -1], [-1, 1]])
@@ -39,9 +43,7 @@ _SMALLEST_SKETCH = np.radians(6)
 
 class _Loop(Control):
     def _check(self, name: str, value: Any) -> Stroke:
-        require_fit(Swimmer(3), value, name)
-        checks.number(f"The largest angle of {name} (radians)", value.largest_angle, 0, EXTENT)
-        return value
+        return checked_loop(name, value)
 
 
 class PurcellLab(SwimWidget):
@@ -60,20 +62,33 @@ class PurcellLab(SwimWidget):
     constant_power : bool
         Swim the same path with the timing that costs least.
     playing : bool
+    file : str or Path, optional
+        Keeps the loop: each edit is saved there. If the file exists, its loop is opened in the
+        place of `loop`. One that is damaged raises `SwimError`, and is never overwritten.
     """
 
+    _has_stroke, _accepts = True, ".json"
     loop = _Loop(_SQUARE)
     drag_ratio = ratio_slider()
     middle_length = Slider(1.0, 0.25, 3.0, step=0.05, label="middle link")
     constant_power = Switch(False, label="constant power")
 
-    def __init__(self, *values: Any, **named: Any) -> None:
+    def __init__(self, *values: Any, file: PathLike | None = None, **named: Any) -> None:
         self._history: deque[Stroke] = deque(maxlen=200)
         self._drawn: dict[Stroke, Array] = {}  # the points that rounded loops were made from
         self._gesture_id: object = None
         self._recording = True
+        self._file = None if file is None else LoopFile(file)
+        if saved := self._file and self._file.read():
+            values, named = (
+                ((saved, *values[1:]), named) if values else ((), named | {"loop": saved})
+            )
         super().__init__(*values, **named)
         self.observe(self._remember, "loop")
+
+    def __repr__(self) -> str:
+        usual = super().__repr__()
+        return f"{usual[:-1]}, file={self._file.name!r})" if self._file else usual
 
     def preset(self, name: str) -> None:
         """Take "reciprocal", "square", "circle", "ellipse", "efficient" or "peanut" as the loop."""
@@ -101,13 +116,20 @@ class PurcellLab(SwimWidget):
         best = None if settings.drag_ratio == 1 else _best(result.swimmer)
         return purcell_scene(result, best, _curvature(result.swimmer), self._points(settings.loop))
 
-    def _actions(self) -> dict[str, Any]:
+    def _actions(self) -> list[tuple[str, Callable[[], object]]]:
         labels = ["Reciprocal", "Square", "Circle", "Ellipse", "Most efficient", "Peanut"]
-        presets = {
-            label: lambda name=name: self.preset(name)
-            for label, name in zip(labels, _PRESETS, strict=True)
-        }
-        return presets | super()._actions()
+        presets = zip(labels, (partial(self.preset, name) for name in _PRESETS), strict=True)
+        return [*presets, *super()._actions()]
+
+    def _buttons(self) -> Iterator[ipywidgets.Widget]:
+        yield from super()._buttons()
+        yield upload_button("Upload")
+
+    def _stroke(self) -> object:
+        return self.loop
+
+    def _upload(self, name: str, content: bytes) -> None:
+        self.loop = parse_loop(name, content)
 
     def _gesture(self, gesture: dict[str, Any]) -> None:
         if "undo" in gesture:
@@ -123,7 +145,7 @@ class PurcellLab(SwimWidget):
         elif np.ptp(points, axis=0).max() < _SMALLEST_SKETCH:
             raise SwimError("That scribble was too small to be a stroke, so your loop is kept.")
         else:
-            self._set_points(simplified(points), rounded=False)
+            self._set_points(simplified(without_overshoot(points)), rounded=False)
 
     def _points(self, loop: Stroke) -> Array:
         """The handles of a loop."""
@@ -150,6 +172,8 @@ class PurcellLab(SwimWidget):
     def _remember(self, change: dict[str, Any]) -> None:
         if self._recording:
             self._history.append(change["old"])
+        if self._file:
+            self._guarded(self._file.write, self.loop)
 
 
 def _swimmer(settings: Settings) -> Swimmer:

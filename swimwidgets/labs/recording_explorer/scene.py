@@ -52,10 +52,13 @@ def recording_scene(found: Comparison) -> Scene:
                 replace(sizes, x=steps.x, height=265),
                 replace(steps, height=265),
             ],
-            [replace(panel, height=215) for panel in swimmers],
+            [replace(panel, height=240) for panel in swimmers],
         ],
         caption=f"{recording.name[:48]}: {words.parameters(motion.swimmer)}",
         readout=readout,
+        headline=["period", "efficiency", "optimum's"],
+        lead_row=2,
+        tone="warning" if found.reason else "remark",
         note=" ".join(
             [found.reason, *(note for note in recording.notes if not note.startswith("With no"))]
         ).strip(),

@@ -10,16 +10,14 @@ from ...analysis.comparison import Comparison, compare
 from ...analysis.recording import Recording, synthetic_recording
 from ...basics import checks
 from ...basics.checks import SwimError
-from ...basics.disk import require_size
 from ...files.reader import parse_recording
 from ...physics.drag import ResistiveForce
 from ...scenes.scene import Scene
 from ...widgets.base import SwimWidget
-from ...widgets.controls import Changed, Choice, Control, Slider
+from ...widgets.controls import Changed, Choice, Control, upload_button
+from ...widgets.slider import Slider
 from ...widgets.updating import Settings
 from .scene import recording_scene
-
-MAX_UPLOAD = 8_000_000  # Jupyter's server drops the connection at a message of 10 MiB
 
 
 class _Upload(Control):
@@ -31,9 +29,7 @@ class _Upload(Control):
         return recording
 
     def _build(self, changed: Changed) -> ipywidgets.Widget:
-        return ipywidgets.FileUpload(
-            description="Upload a recording", accept=".csv,.tsv,.txt,.dat,.npy"
-        )
+        return upload_button("Upload a recording")
 
     def _show(self, widget: ipywidgets.Widget, value: Any) -> None:
         """The caption names the file."""
@@ -62,6 +58,8 @@ class RecordingExplorer(SwimWidget):
     playing : bool
     """
 
+    _has_stroke = True
+    _accepts = ".csv,.tsv,.txt,.dat,.npy"
     slow = True
     recording = _Upload(synthetic_recording())
     drag_ratio = Slider(2.0, 0.5, 100.0, log=True, label="drag cₙ/cₜ")
@@ -73,12 +71,10 @@ class RecordingExplorer(SwimWidget):
     )
 
     def __init__(self, *values: Any, **named: Any) -> None:
+        self._file: tuple[str, bytes] | None = None  # the name and content of the last upload
         super().__init__(*values, **named)
-        upload = self._inputs["recording"]
-        self._view.upload = {"id": upload.model_id, "limit": MAX_UPLOAD}
-        upload.observe(lambda _: self._guarded(self._take_upload), "value")
         # The way out of "it names no unit" is to pick one, which tries the same file again.
-        self.observe(lambda _: self._guarded(self._take_upload), "unit")
+        self.observe(lambda _: self._file and self._guarded(self._upload, *self._file), "unit")
 
     def solve(self, settings: Settings) -> Comparison:
         if settings.start_percent >= settings.end_percent:
@@ -90,14 +86,16 @@ class RecordingExplorer(SwimWidget):
     def draw(self, settings: Settings, result: Comparison) -> Scene:
         return recording_scene(result)
 
-    def _take_upload(self) -> None:
-        for file in self._inputs["recording"].value:
-            require_size(file["name"], max(file["size"], len(file["content"])), MAX_UPLOAD)
-            recording = parse_recording(file["name"], bytes(file["content"]), unit=self.unit)
-            # Only a file that can be shown replaces what is there.
-            _beat(type(self).recording.validate(self, recording), self.most_links, 0, 100)
-            with self._together():
-                self.recording, self.start_percent, self.end_percent = recording, 0, 100
+    def _stroke(self) -> object:
+        return self.result and self.result.beat
+
+    def _upload(self, name: str, content: bytes) -> None:
+        self._file = name, content
+        recording = parse_recording(name, content, unit=self.unit)
+        # Only a file that can be shown replaces what is there.
+        _beat(type(self).recording.validate(self, recording), self.most_links, 0, 100)
+        with self._together():
+            self.recording, self.start_percent, self.end_percent = recording, 0, 100
 
 
 @lru_cache(maxsize=4)

@@ -91,6 +91,7 @@ def scaling_scene(laws: Scaling, caption: str, fixed_total: bool) -> Scene:
             f"Q, N = {n[-1]}": words.figure(laws.scaled_energies[-1], 5),
             "Q, N → ∞": words.figure(q, 5),
         },
+        headline=["slope of the amplitude", "slope of the energy"],
         note=note,
         description="Amplitude, phase step, energy and scaled energy against the number of links.",
     )

@@ -5,7 +5,8 @@ from ...physics.drag import ResistiveForce
 from ...scenes import words
 from ...scenes.scene import Scene
 from ...widgets.base import SwimWidget
-from ...widgets.controls import Choice, Slider
+from ...widgets.controls import Choice
+from ...widgets.slider import Slider
 from ...widgets.updating import Settings
 from ..shared import ratio_slider
 from .scene import scaling_scene

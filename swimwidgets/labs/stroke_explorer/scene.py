@@ -11,21 +11,15 @@ from ...scenes.panels import View, loop_panel, loop_title, map_panel, wave_panel
 from ...scenes.scene import Scene
 from ...scenes.swimming import swimming_row
 
-TOLERANCE = 0.1  # the error in the displacement up to which the angles count as small
+# Errors in the displacement, from which the theory gets a remark, and from which it has failed.
+STRAINED, FAILED = 0.1, 0.25
 
 
 def small_stroke_scene(best: SmallAmplitudeOptimum, motion: Motion, view: View) -> Scene:
     """The ellipse, its wave along the body, and what it really does (`motion`)."""
     stroke, steps = best.stroke, best.phase_differences
     covered = round(motion.distance, 10)
-    error = covered / best.displacement - 1 if best.displacement else 0
-    note = ""
-    if abs(error) > TOLERANCE:
-        note = (
-            f"The small-angle theory no longer holds: at {words.degrees(stroke.largest_angle, 0)} "
-            f"the swimmer covers {abs(100 * error):.0f} % {'more' if error > 0 else 'less'} "
-            "than predicted."
-        )
+    note, tone = _verdict(best, motion)
     loop = loop_panel(stroke, view, title=loop_title(view))
     toward = "left" if np.median(steps) < np.pi else "right"
     return Scene(
@@ -39,13 +33,31 @@ def small_stroke_scene(best: SmallAmplitudeOptimum, motion: Motion, view: View) 
             "efficiency": words.percent(motion.efficiency),
             "largest angle": words.degrees(stroke.largest_angle),
         },
+        headline=["predicted Δx", "real Δx", "efficiency"],
+        lead_row=1,
         note=note,
+        tone=tone,
         description=(
             "The stroke is an ellipse in the space of joint angles. Its phase steps by "
             f"{words.degrees(steps.mean(), 0)} from joint to joint, so a wave runs to the {toward} "
             f"along the body. The swimmer covers {words.figure(covered, 2)} link lengths a stroke."
         ),
     )
+
+
+def _verdict(best: SmallAmplitudeOptimum, motion: Motion) -> tuple[str, str]:
+    """How well the theory does, and the tone in which to say it."""
+    error = round(motion.distance, 10) / best.displacement - 1 if best.displacement else 0
+    finding = (
+        f"at {words.degrees(best.stroke.largest_angle, 0)} the swimmer covers "
+        f"{abs(100 * error):.0f} % {'more' if error > 0 else 'less'} than predicted."
+    )
+    crossing = words.crossing(motion)
+    if abs(error) > FAILED:
+        return f"The small-angle theory no longer holds: {finding} {crossing}".strip(), "warning"
+    if crossing:
+        return crossing, "warning"
+    return f"The angles are not quite small: {finding}" if abs(error) > STRAINED else "", "remark"
 
 
 def standstill_scene(usual: SmallAmplitudeOptimum, motion: Motion, view: View) -> Scene:

@@ -6,7 +6,7 @@ from ...physics.swimmer import Swimmer
 from ...scenes.panels import FRAMES
 from ...scenes.scene import Scene
 from ...widgets.base import SwimWidget
-from ...widgets.controls import Slider
+from ...widgets.slider import Slider
 from ...widgets.updating import Settings
 from ..shared import JointPair, links_slider, ratio_slider, swimmer_of, view_of
 from .scene import small_stroke_scene, standstill_scene
@@ -30,6 +30,7 @@ class StrokeExplorer(SwimWidget):
     playing : bool
     """
 
+    _has_stroke = True
     n_links = links_slider()
     displacement = Slider(0.1, 0.001, 1.0, log=True, zero=True, label="distance Δx")
     drag_ratio = ratio_slider()
@@ -43,7 +44,7 @@ class StrokeExplorer(SwimWidget):
         return small_stroke_scene(result, motion, view_of(settings, result.swimmer))
 
     def _draw_failure(self, settings: Settings) -> Scene:
-        if settings.drag_ratio != 1:
+        if abs(settings.drag_ratio - 1) > 1e-12:
             return Scene()
         usual = small_amplitude_stroke(Swimmer(settings.n_links), settings.displacement)
         motion = simulate(swimmer_of(settings), usual.stroke, frames=FRAMES)

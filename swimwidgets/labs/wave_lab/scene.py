@@ -48,9 +48,11 @@ def wave_scene(motion: Motion, amplitude: float, step: float, arrows: bool) -> S
             size = max(abs(seen).max(), 1e-4)
             low, high = (round_up(max(end, 0.04 * size)) for end in (-seen.min(), seen.max()))
             y = Axis("", (-low - 0.04 * high, high))
-        panels.append(Panel(marks, x, y, title=title))
+        panels.append(Panel(marks, x, y, title=title, height=270))
     wave = f"A wave of {np.degrees(amplitude):.4g}°, step {np.degrees(step):.5g}°"
     best = words.degrees(best_step(swimmer.n_links), 2)
+    nowhere = "A standing wave, or equal drag in all directions, goes nowhere."
+    crossing = words.crossing(motion)
     return Scene(
         [panels, swimming_row(motion, drag=arrows)],
         caption=f"{wave}: {words.parameters(swimmer)}",
@@ -61,7 +63,9 @@ def wave_scene(motion: Motion, amplitude: float, step: float, arrows: bool) -> S
             "wavelength": f"{words.figure(2 * np.pi / step, 3)} links" if step else "endless",
             "theory's best step": best,
         },
-        note="" if distance else "A standing wave, or equal drag in all directions, goes nowhere.",
+        lead_row=1,
+        note=crossing or ("" if distance else nowhere),
+        tone="warning" if crossing else "remark",
         description=(
             "Displacement, energy and their ratio against the phase step, exact and at leading "
             f"order, and the swimmer. At leading order the ratio is best at {best}."

@@ -7,7 +7,8 @@ from ...physics.stroke import Stroke
 from ...scenes.panels import FRAMES
 from ...scenes.scene import Scene
 from ...widgets.base import SwimWidget
-from ...widgets.controls import Slider, Switch
+from ...widgets.controls import Switch
+from ...widgets.slider import Slider
 from ...widgets.updating import Settings
 from ..shared import links_slider, ratio_slider, swimmer_of
 from .scene import wave_scene
@@ -33,6 +34,7 @@ class WaveLab(SwimWidget):
     playing : bool
     """
 
+    _has_stroke = True
     n_links = links_slider(7)
     amplitude_degrees = Slider(20.0, 1.0, 60.0, step=1, label="amplitude (°)")
     phase_step_degrees = Slider(60.0, 0.0, 180.0, step=1, label="phase step (°)")

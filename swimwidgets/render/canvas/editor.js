@@ -18,7 +18,7 @@ export class Editor {
   constructor(node, host) {
     Object.assign(this, { node, host, voice: element("span", { class: "swim-spoken", "aria-live": "polite" }) });
     node.append(this.voice);
-    node.style.cursor = "crosshair";
+    node.classList.add("swim-editor");
     node.addEventListener("pointerdown", (event) => event.isPrimary && !event.button && this.#press(event));
     node.addEventListener("pointermove", (event) => event.isPrimary && this.#move(event));
     node.addEventListener("lostpointercapture", (event) => event.isPrimary && this.#release());

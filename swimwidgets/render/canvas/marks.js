@@ -1,8 +1,8 @@
 // Each kind of mark on a canvas: the twin of ../artists.py.
 import { STYLE } from "./style.js";
 
-export function font(size) {
-  return `${size}px system-ui, "Segoe UI", "DejaVu Sans", sans-serif`;
+export function setFont(ctx, size) {
+  ctx.font = `${size}px system-ui, "Segoe UI", "DejaVu Sans", sans-serif`;
 }
 
 // The map of the plane after so many periods of a travel; between whole periods, along its arc.
@@ -59,7 +59,7 @@ export function paintMark(ctx, mark, toPage, time, theme) {
   const values = now(mark.points, phase);
   if (mark.kind === "Arrows") return paintArrows(ctx, mark, placed(values), placed(now(mark.tips, phase)));
   if (mark.kind === "Text") {
-    ctx.font = font(STYLE.tick);
+    setFont(ctx, STYLE.tick);
     ctx.textAlign = mark.align;
     return ctx.fillText(mark.text, ...placed(values)[0]);
   }

@@ -8,10 +8,11 @@ export class Orbit {
   constructor(node, host) {
     const turn = (right, down) => {
       const [azimuth, elevation] = this.panel.orbit;
-      this.panel.orbit = [((azimuth + right + 540) % 360) - 180, Math.max(-90, Math.min(90, elevation + down))];
+      // In place, because the pages of a plan share this array.
+      this.panel.orbit.splice(0, 2, ((azimuth + right + 540) % 360) - 180, Math.max(-90, Math.min(90, elevation + down)));
       host.repaint();
     };
-    const tell = () => host.tell({ orbit: this.panel.orbit });
+    const tell = () => host.tell({ orbit: [...this.panel.orbit] });
     node.addEventListener("pointerdown", (event) => {
       node.setPointerCapture(event.pointerId);
       this.from = event;
@@ -34,7 +35,7 @@ export class Orbit {
   }
 
   show(panel) {
-    if (this.from) panel.orbit = this.panel.orbit; // the hand outranks a late scene
+    if (this.from) panel.orbit.splice(0, 2, ...this.panel.orbit); // the hand outranks a late scene
     this.panel = panel;
   }
 

@@ -1,6 +1,6 @@
 // Paints a plan (see ../layout.py) in two layers: what holds still, and what moves.
 import { STYLE } from "./style.js";
-import { carrier, font, paintLine, paintMark, paintPoints } from "./marks.js";
+import { carrier, setFont, paintLine, paintMark, paintPoints } from "./marks.js";
 
 // The inverse of ../payload.py's pack().
 export function unpack({ plan, data }) {
@@ -11,6 +11,14 @@ export function unpack({ plan, data }) {
     const size = value.shape.reduce((product, length) => product * length);
     return { shape: value.shape, values: new Typed(bytes, value.offset, size) };
   });
+}
+
+// The widest of the plan's pages whose type can be read on a screen of so many pixels.
+export function pageFor(plan, pixels) {
+  const readable = ({ width }) => (STYLE.tick * pixels) / width >= STYLE.least_type;
+  const page = plan.pages.find(readable) ?? plan.pages.at(-1);
+  page.panels ??= page.frames.map((frame) => ({ ...plan.contents[frame.content], ...frame }));
+  return page;
 }
 
 // How far the view has moved. It lets the marks get ahead by the slack, and then keeps pace.
@@ -50,7 +58,8 @@ function ticks(axis, shift) {
 }
 
 function write(ctx, text, x, y, size, align) {
-  ctx.font = font(size);
+  if (!text) return;
+  setFont(ctx, size);
   ctx.textAlign = align;
   ctx.fillText(text, x, y);
 }
@@ -58,13 +67,21 @@ function write(ctx, text, x, y, size, align) {
 function paintLabels(ctx, panel, theme) {
   const [left, top, width, height] = panel.box;
   ctx.fillStyle = theme.ink;
-  write(ctx, panel.title, left, panel.title_y, STYLE.title, "left");
+  for (const { text, x, y } of panel.title) write(ctx, text, x, y, STYLE.title, "left");
   write(ctx, panel.x.label, left + width / 2, top + height + panel.x.offset, STYLE.label, "center");
-  ctx.save();
-  ctx.translate(left - panel.y.offset, top + height / 2);
-  ctx.rotate(-Math.PI / 2);
-  write(ctx, panel.y.label, 0, 0, STYLE.label, "center");
-  ctx.restore();
+  if (panel.y.inside) {
+    for (const [value, name] of ticks(panel.y, 0).slice(1)) {
+      const y = scale(panel.y, top + height, -height, 0)(value);
+      write(ctx, name, left + STYLE.gap, Math.max(y, top + 0.7 * STYLE.tick), STYLE.tick, "left");
+    }
+    write(ctx, panel.y.label, left + STYLE.gap, top + height / 8, STYLE.label, "left");
+  } else if (panel.y.label) {
+    ctx.save();
+    ctx.translate(left - panel.y.offset, top + height / 2);
+    ctx.rotate(-Math.PI / 2);
+    write(ctx, panel.y.label, 0, 0, STYLE.label, "center");
+    ctx.restore();
+  }
   for (const { text, x, y, length, color, dot, hollow, dashed } of panel.legend) {
     ctx.strokeStyle = theme[color] ?? color;
     if (dot) paintPoints(ctx, { size: 5, hollow }, [[x + length / 2, y]], theme);
@@ -76,13 +93,13 @@ function paintLabels(ctx, panel, theme) {
 
 function paintGrid(ctx, panel, [toX, toY], [shiftX, shiftY], theme) {
   const [left, top, width, height] = panel.box;
-  ctx.font = font(STYLE.tick);
+  setFont(ctx, STYLE.tick);
   for (const [value, name] of ticks(panel.x, shiftX)) {
     ctx.fillStyle = theme.grid;
     ctx.fillRect(toX(value) - 0.5, top, 1, height);
     ctx.fillStyle = theme.ink;
-    const room = Math.min(toX(value) - left, left + width - toX(value)) + 18;
-    if (panel.follow && ctx.measureText(name).width / 2 > room) continue; // it would hit a neighbour
+    const room = Math.min(toX(value) - left, left + width - toX(value)) + (panel.y.inside ? 0 : 18);
+    if ((panel.follow || panel.y.inside) && ctx.measureText(name).width / 2 > room) continue; // it would hit a neighbour
     write(ctx, name, toX(value), top + height + STYLE.gap + STYLE.tick / 2, STYLE.tick, "center");
   }
   const [x, align] = panel.y.right ? [left + width + STYLE.gap, "left"] : [left - STYLE.gap, "right"];
@@ -90,30 +107,30 @@ function paintGrid(ctx, panel, [toX, toY], [shiftX, shiftY], theme) {
     ctx.fillStyle = theme.grid;
     ctx.fillRect(left, toY(value) - 0.5, width, 1);
     ctx.fillStyle = theme.ink;
-    write(ctx, name, x, toY(value), STYLE.tick, align);
+    if (!panel.y.inside) write(ctx, name, x, toY(value), STYLE.tick, align);
   }
 }
 
 // With `moving` false, paints the layer that holds still; with true, the rest, at `time` periods.
-export function paint(ctx, plan, moving, time, theme) {
+export function paint(ctx, panels, moving, time, theme) {
   ctx.textBaseline = "middle";
-  for (const panel of plan.panels) {
+  for (const panel of panels) {
     const [left, top, width, height] = panel.box;
     const shift = pan(panel, time);
     const toX = scale(panel.x, left, width, shift[0]);
     const toY = scale(panel.y, top + height, -height, shift[1]);
     const toPage = panel.orbit ? seenFrom(panel.orbit, toX, toY) : (x, y) => [toX(x), toY(y)];
     const live = Boolean(panel.follow || panel.orbit);
-    if (!moving) paintLabels(ctx, panel, theme);
     if (moving === live) paintGrid(ctx, panel, [toX, toY], shift, theme);
     ctx.save();
     ctx.beginPath();
     ctx.rect(...panel.box);
     ctx.clip();
-    for (const mark of panel.marks) {
-      if (moving === (live || mark.moves)) paintMark(ctx, mark, toPage, time, theme);
+    for (const layer of live ? (moving ? [false, true] : []) : [moving]) {
+      for (const mark of panel.marks) if (mark.moves === layer) paintMark(ctx, mark, toPage, time, theme);
     }
     ctx.restore();
+    if (!moving) paintLabels(ctx, panel, theme);
     if (moving) {
       ctx.strokeStyle = theme.muted;
       ctx.lineWidth = 1;

@@ -6,11 +6,11 @@ export function addDownload(player, model) {
   const formats = model.get("formats").map((kind) => new Option(kind.toUpperCase(), kind));
   const menu = element("select", { "aria-label": "File format" }, ...formats);
   const button = element("button", { type: "button" }, "Download");
-  player.bar.append(menu, button);
+  player.bar.append(element("div", { class: "swim-download" }, menu, button));
   let ticket; // so that of several views of one widget, only the one that asked saves the file
   button.addEventListener("click", () => {
     ticket = String(Math.random());
-    model.send({ ticket, kind: menu.value, phase: player.transport.time % 1, theme: player.themeName });
+    model.send({ do: "download", ticket, kind: menu.value, phase: player.transport.time % 1, theme: player.themeName });
   });
   return (answer, [content]) => {
     if (answer.ticket !== ticket) return;
@@ -20,10 +20,17 @@ export function addDownload(player, model) {
   };
 }
 
-// Too large an upload would cut the line to the kernel. Send only its name and size, to be refused.
-export async function guardUpload({ id, limit }, manager) {
-  const upload = await manager.get_model(id);
-  upload.on("change:value", (_, files) => {
-    for (const file of files) if (file.size > limit) file.content = new ArrayBuffer(0);
+// Lets the upload button among the controls in `root` choose a file, and sends it.
+export function addUpload(root, model, signal) {
+  const { accept, limit } = model.get("upload");
+  const chooser = element("input", { type: "file", accept });
+  root.addEventListener("click", ({ target }) => target.closest(".swim-upload") && chooser.click(), { signal });
+  chooser.addEventListener("change", async () => {
+    const [file] = chooser.files;
+    if (!file) return;
+    // Too large a message would cut the line to the kernel. Send only the size, to be refused.
+    const content = file.size > limit ? [] : [await file.arrayBuffer()];
+    chooser.value = ""; // or the same file could not be chosen again
+    model.send({ do: "upload", name: file.name, size: file.size }, undefined, content);
   });
 }

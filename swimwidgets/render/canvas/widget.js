@@ -1,48 +1,95 @@
 // Connects a player to its Python half, ../../widgets/view.py.
-import { setText } from "./dom.js";
+import { element, setText } from "./dom.js";
 import { Player } from "./player.js";
-import { adoptSliders } from "./sliders.js";
-import { addDownload, guardUpload } from "./transfer.js";
+import { keepKeys, nameSliders, onKernelDeath } from "./shim.js";
+import { addDownload, addUpload } from "./transfer.js";
+
+const REST = 800; // milliseconds without a change, after which the notebook's still is redrawn
+const DEAD =
+  "This widget has stopped, because its kernel was restarted or shut down. " +
+  "To bring it back, run all the cells again (Run ▸ Run All Cells), or reload a page that has no cells.";
+
+// Calls `found` with the box that holds the controls and `node`, once `node` is on the page.
+function whenPlaced(node, found, signal) {
+  const observer = new ResizeObserver(() => {
+    const root = node.closest(".swimwidgets");
+    if (!root) return;
+    observer.disconnect();
+    found(root);
+  });
+  observer.observe(node);
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
+function declareDead(root, player) {
+  if (root.querySelector(".swim-dead")) return;
+  player.play(false);
+  setText(player.status, "");
+  player.node.prepend(element("div", { class: "swim-dead", role: "alert" }, DEAD));
+  if (root.contains(document.activeElement)) root.focus({ preventScroll: true });
+  for (const part of root.querySelectorAll(".swim-controls, .swim-download, .swim-editor")) part.inert = true;
+}
 
 export default {
   render({ model, el }) {
+    const life = new AbortController();
+    const { signal } = life;
+    const on = (event, handler) => {
+      model.on(event, handler);
+      signal.addEventListener("abort", () => model.off(event, handler));
+    };
+    const follow = (trait, show) => {
+      on(`change:${trait}`, () => show(model.get(trait)));
+      show(model.get(trait));
+    };
+    let alive = true;
+    let resting;
+    const changed = () => {
+      clearTimeout(resting);
+      resting = setTimeout(() => alive && !signal.aborted && model.send({ do: "rested" }), REST);
+    };
     const set = (state) => {
+      if (!alive) return;
       for (const [name, value] of Object.entries(state)) model.set(name, value);
       model.save_changes();
+      changed();
     };
     // As a trait, a stream of gestures is thinned to the latest while the kernel is busy.
     const tell = (gesture) => set({ gesture: { ...gesture, stamp: performance.now() } });
+
     const player = new Player(el, { played: set, tell });
-    const handlers = {
-      "change:scene": () => player.show(model.get("scene")),
-      "change:playing": () => player.play(model.get("playing")),
-      "change:status": () => {
-        setText(player.status, model.get("status"));
-        player.node.setAttribute("aria-busy", Boolean(model.get("status")));
-      },
-    };
+    const trace = element("pre");
+    const bug = element("details", { class: "swim-traceback" }, element("summary", {}, "Where it went wrong"), trace);
+    player.node.append(bug);
     player.transport.time = model.get("phase");
-    for (const [event, handler] of Object.entries(handlers)) {
-      model.on(event, handler);
-      handler();
-    }
-    const deliver = addDownload(player, model);
-    model.on("msg:custom", deliver);
-    if (model.get("upload").id) guardUpload(model.get("upload"), model.widget_manager);
-    // The controls appear in their own time, before or after this view.
-    const adopt = () => {
-      const root = el.closest(".swimwidgets");
-      root?.setAttribute("data-lm-suppress-shortcuts", true); // JupyterLab would take their keys
-      if (root) adoptSliders(root, model.get("sliders"), model.widget_manager);
+    follow("scene", (scene) => {
+      player.show(scene);
+      changed();
+    });
+    follow("playing", (playing) => player.play(playing));
+    follow("status", (status) => {
+      setText(player.status, status);
+      player.node.setAttribute("aria-busy", Boolean(status));
+    });
+    follow("traceback", (text) => {
+      setText(trace, text);
+      bug.hidden = !text;
+    });
+    on("msg:custom", addDownload(player, model));
+
+    const adopt = (root) => {
+      keepKeys(root, signal);
+      nameSliders(root, signal);
+      addUpload(root, model, signal);
+      const died = () => {
+        alive = false;
+        declareDead(root, player);
+      };
+      onKernelDeath(model, died, signal);
     };
-    const timers = [0, 300, 2000].map((delay) => setTimeout(adopt, delay));
-    const attached = new ResizeObserver(adopt);
-    attached.observe(player.node);
+    whenPlaced(player.node, adopt, signal);
     return () => {
-      timers.forEach(clearTimeout);
-      attached.disconnect();
-      for (const [event, handler] of Object.entries(handlers)) model.off(event, handler);
-      model.off("msg:custom", deliver);
+      life.abort();
       player.destroy();
     };
   },

@@ -1,0 +1,143 @@
+"""A number to drag or to type."""
+
+import math
+import re
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any
+
+import ipywidgets
+import traitlets
+
+from ..basics import checks
+from ..basics.checks import SwimError
+from .controls import Changed, Control
+from .stops import EvenStops, nearest, round_stops
+
+
+class Slider(Control):
+    """A number from `low` to `high`, to drag or to type.
+
+    Parameters
+    ----------
+    default, low, high : number
+        If all three and the step are ints, so is the value.
+    label : str
+    step : number, optional
+        Between the stops of a drag or an arrow key. A typed value need not lie on one.
+    log : bool
+        A logarithmic slider, which stops at round numbers.
+    zero : bool
+        Let a logarithmic slider be set to 0.
+    stops : sequence of numbers, optional
+        Stop at these and at both ends, evenly spaced along the track.
+    """
+
+    def __init__(
+        self,
+        default: float,
+        low: float,
+        high: float,
+        *,
+        label: str = "",
+        step: float | None = None,
+        log: bool = False,
+        zero: bool = False,
+        stops: Sequence[float] | None = None,
+    ) -> None:
+        super().__init__(default, label)
+        self.low, self.high, self.log, self.zero = low, high, log, zero
+        self.whole = not log and all(
+            isinstance(v, Integral) for v in (default, low, high, step or 1)
+        )
+        if checks.number("high", high) <= (checks.positive if log else checks.number)("low", low):
+            raise checks.refuse("high", high, f"above low, which is {low}")
+        self._check("default", default)
+        self.step = step or (1 if self.whole else 10 ** math.floor(math.log10((high - low) / 20)))
+        checks.positive("step", self.step)
+        self._stops: Sequence[float]
+        if stops is not None:
+            given = checks.numbers("stops", stops, "a list of numbers", ndim=(1,)).tolist()
+            self._stops = sorted({low, high, *(self._check("Each of stops", s) for s in given)})
+        else:
+            self._stops = round_stops(low, high) if log else EvenStops(low, high, self.step)
+
+    def _check(self, name: str, value: Any) -> float:
+        if self.whole:
+            return checks.whole(name, value, int(self.low), int(self.high))
+        if self.zero and checks.number(name, value) == 0:
+            return 0.0
+        return checks.number(name, value, self.low, self.high)
+
+    def _read(self, picked: Any) -> float:
+        name = f'"{self.label or self.name}"'
+        value = _typed_number(name, picked) if isinstance(picked, str) else picked
+        return self._check(name, value)
+
+    def _build(self, changed: Changed) -> ipywidgets.Widget:
+        return self._wire(SliderBox(self._stops), changed)
+
+    def _show(self, widget: ipywidgets.Widget, value: Any) -> None:
+        widget.show(value)
+
+    def _describe(self, value: Any) -> str:
+        return f"{value:.6g}"
+
+
+class SliderBox(ipywidgets.HBox):
+    """A track that counts stops, and a box that holds the number itself.
+
+    An ipywidgets slider rounds every value to its step, even one that was typed or set from
+    Python, and writes it back. Here only the handle's place is rounded.
+
+    `value` is the number, or for a moment the text that was typed.
+    """
+
+    value = traitlets.Any()
+    description = traitlets.Unicode()
+
+    def __init__(self, stops: Sequence[float]) -> None:
+        self.stops = stops
+        self.track = ipywidgets.IntSlider(max=len(stops) - 1, readout=False)
+        self.box = ipywidgets.Text(continuous_update=False)
+        super().__init__([self.track, self.box])
+        self.add_class("swim-slider")
+        traitlets.dlink((self, "description"), (self.track, "description"))
+        self.track.observe(lambda change: self._pick(self.stops[change["new"]]), "value")
+        self.box.observe(lambda change: self._pick(change["new"]), "value")
+        self._showing = False
+
+    def show(self, value: float) -> None:
+        self._showing = True
+        try:
+            index = nearest(self.stops, value)
+            exact = self.stops[index] == value or len(f"{value:.12g}") <= 7
+            self.value, self.track.value = value, index
+            self.box.value = f"{value:.12g}" if exact else f"{value:.5g}"
+        finally:
+            self._showing = False
+
+    def set_stops(self, stops: Sequence[float]) -> None:
+        """Change the track, and keep the value."""
+        self._showing = True
+        self.stops, self.track.max = stops, len(stops) - 1
+        self._showing = False
+
+    def _pick(self, picked: float | str) -> None:
+        if not self._showing:
+            self.value = picked
+
+
+def _typed_number(name: str, text: str) -> float:
+    """A decimal comma and a true minus sign are fine."""
+    tidy = text.strip().replace("−", "-")
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", tidy):
+        raise SwimError(
+            f"For {name}, {tidy} could mean {tidy.replace(',', '')} or {tidy.replace(',', '.')}. "
+            "Type one of those."
+        )
+    try:
+        number = float(tidy.replace(",", "."))
+    except ValueError:
+        raise checks.refuse(name, text, "a number") from None
+    return int(number) if number.is_integer() and abs(number) < 1e15 else number

@@ -1,0 +1,66 @@
+"""Files on their way to and from the browser."""
+
+import numpy as np
+import pytest
+from lab import drag, eventually, screen
+from playwright.sync_api import expect
+
+import swimwidgets as sw
+
+
+def test_the_download_button(notebook, tmp_path):
+    with notebook("sw.StrokeExplorer()") as nb:
+        root = nb.widget()
+        for kind, start in [("SVG", b"<?xml"), ("GIF", b"GIF89")]:
+            root.get_by_label("File format").select_option(label=kind)
+            with nb.page.expect_download(timeout=90_000) as download:
+                root.get_by_role("button", name="Download").click()
+                if kind == "GIF":  # which takes long enough for its progress to be seen
+                    expect(root.locator(".swim-status")).to_contain_text("Saving… frame")
+            assert download.value.suggested_filename == f"StrokeExplorer.{kind.lower()}"
+            assert download.value.path().read_bytes().startswith(start)
+
+
+def test_uploads_in_the_browser(notebook):
+    degrees = 30 * np.sin(np.arange(80)[:, None] / 3 + [0, 1.5, 3, 4.5])
+    table = "\n".join(";".join(f"{value:.2f}" for value in row) for row in degrees).encode()
+    with notebook("w = sw.RecordingExplorer(); w") as nb:
+        root = nb.widget()
+        caption, note = root.locator(".swim-caption"), root.locator(".swim-note")
+
+        def upload(name, content):
+            with nb.page.expect_file_chooser() as chooser:
+                root.get_by_role("button", name="Upload").click()
+            chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
+
+        upload("huge.csv", b"1,2\n" * 4_000_000)
+        expect(note).to_contain_text("over the limit of 8 MB")
+        upload("worm.csv", table)
+        expect(note).to_contain_text("too large for radians")
+        expect(caption).to_contain_text("synthetic example")
+        root.get_by_label("angles").select_option(label="degrees")
+        expect(caption).to_contain_text("worm.csv: N = 5")
+        expect(note).to_be_empty()
+        assert nb.python("w.result.beat.period") == pytest.approx(6 * np.pi, rel=1e-3)
+
+
+def test_a_drawn_loop_is_kept_downloaded_and_uploaded_again(notebook, tmp_path):
+    kept = tmp_path / "loop.json"
+    with notebook(f"w = sw.PurcellLab(file={str(kept)!r}, playing=False); w") as nb:
+        root = nb.widget()
+        at = screen(root)
+        drag(nb.page, [at(-150, 150), at(-100, 150), at(-100, 100), at(-150, 148)])
+        eventually(kept.exists)
+        drawn = sw.Stroke.load(kept)
+        assert len(drawn.vertices) == 3
+        root.get_by_label("File format").select_option(label="JSON")
+        with nb.page.expect_download() as download:
+            root.get_by_role("button", name="Download").click()
+        download.value.save_as(tmp_path / "handed-in.json")
+        for _ in range(2):  # the same file must work twice
+            root.get_by_role("button", name="Circle").click()
+            eventually(lambda: sw.Stroke.load(kept) != drawn)
+            with nb.page.expect_file_chooser() as chooser:
+                root.get_by_role("button", name="Upload").click()
+            chooser.value.set_files(tmp_path / "handed-in.json")
+            eventually(lambda: sw.Stroke.load(kept) == drawn)

@@ -1,0 +1,85 @@
+"""A loop that a hand drew: how it is closed, and how it is kept."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from support import control, models, seeds, square
+
+import swimwidgets as sw
+from swimwidgets.analysis.sketch import without_overshoot
+
+
+def circle(turns, drift=0.0, start=0.0):
+    t = np.linspace(0, turns, round(120 * turns))
+    points = 75 * (1 + drift * (t - 0.5)) * np.exp(1j * (start - 2 * np.pi * t))
+    return np.column_stack([points.real, points.imag])
+
+
+@given(seeds)
+def test_drawing_past_the_start_costs_nothing(rng):
+    lab, start, efficiencies = sw.PurcellLab(), rng.uniform(0, 7), []
+    for sketch in [
+        circle(1, 0, start),
+        circle(rng.uniform(1.03, 1.4), rng.uniform(-0.04, 0.04), start),
+    ]:
+        lab._view.gesture = {"sketch": sketch.tolist()}
+        efficiencies.append(lab.result.efficiency)
+    lab.close()
+    assert efficiencies[1] == pytest.approx(efficiencies[0], rel=0.06)
+
+
+def test_ends_that_cross_are_cut_at_the_crossing():
+    cut = without_overshoot(np.array([[-10.0, 0], [60, 0], [60, 60], [0, 60], [0, -10]]))
+    np.testing.assert_allclose(cut, [[0, 0], [60, 0], [60, 60], [0, 60], [0, 0]], atol=0.6)
+
+
+@pytest.mark.parametrize("start", np.linspace(0, 1, 9))
+def test_a_figure_of_eight_keeps_both_lobes(start):
+    t = 2 * np.pi * (start + np.linspace(0, 1.1, 200))
+    cut = without_overshoot(np.column_stack([np.sin(t), np.sin(2 * t) / 2]))
+    assert cut[:, 0].min() < -0.99 and cut[:, 0].max() > 0.99
+    assert np.hypot(*(cut[0] - cut[-1])) < 0.03
+
+
+def test_each_edit_is_saved_and_a_saved_loop_wins(make, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    lab = make(sw.PurcellLab, file="mine.json")
+    assert repr(lab) == repr(make(sw.PurcellLab))[:-1] + ", file='mine.json')"
+    monkeypatch.chdir(tmp_path.parent)
+    for edit in ["Circle", "Reverse", "Round / sharpen", "Undo"]:
+        control(lab, edit).click()
+        assert sw.Stroke.load(tmp_path / "mine.json") == lab.loop
+    for values, named in [((), {}), ((square(1),), {}), ((), {"loop": square(1)})]:
+        assert make(sw.PurcellLab, *values, file=tmp_path / "mine.json", **named).loop == lab.loop
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ('{"format": "swimwidgets-stroke", "vers', "damaged"),
+        ("", "damaged"),
+        ('{"cells": []}', "not a stroke file"),
+        ('{"format": "swimwidgets-stroke", "version": 9}', "newer"),
+        (sw.Stroke.sinusoid(1, [0, 1, 2]), "4 links"),
+        (square(4), "largest angle"),
+    ],
+)
+def test_a_file_that_is_no_loop_is_reported_and_never_overwritten(make, tmp_path, content, words):
+    path = tmp_path / "mine.json"
+    lab = make(sw.PurcellLab, file=path)
+    path.write_text(content) if isinstance(content, str) else content.save(path)
+    before, count = path.read_bytes(), models()
+    with pytest.raises(sw.SwimError, match=words):
+        sw.PurcellLab(file=path)
+    assert models() == count
+    lab.loop = square(0.5)
+    assert "not saved" in lab.message and words in lab.message
+    lab._guarded(lab._upload, "theirs.json", before)
+    assert "theirs.json" in lab.message and words in lab.message
+    assert lab.loop == square(0.5) and path.read_bytes() == before
+
+
+@pytest.mark.parametrize(("name", "words"), [("no/a.json", "does not exist"), ("a.csv", "JSON")])
+def test_a_file_that_could_not_keep_a_loop_is_refused_at_once(tmp_path, name, words):
+    with pytest.raises(sw.SwimError, match=words):
+        sw.PurcellLab(file=tmp_path / name)
