@@ -16,17 +16,29 @@ import lab  # noqa: E402  (the tests' driver of JupyterLab)
 PROBES = """() => {
     const probe = new OffscreenCanvas(96, 64).getContext("2d", { willReadFrequently: true });
     window.watched = [0, 0, 1, 1];
+    let [drawn, digest] = [true, 0];
+    const draw = CanvasRenderingContext2D.prototype.drawImage;
+    CanvasRenderingContext2D.prototype.drawImage = function (...all) {
+        drawn = true;
+        draw.apply(this, all);
+    };
     window.picture = () => {
         const output = document.querySelector(".jp-Notebook");
-        const shown = [...output.querySelectorAll("canvas, img")].filter((e) => e.width > 300);
+        // Beside a canvas, an image is the widget's hidden still.
+        const kind = output.querySelector(".swimwidgets") ? "canvas" : "canvas, img";
+        const shown = [...output.querySelectorAll(kind)].filter((e) => e.width > 300);
         if (!shown.length) return output.querySelector(".echo")?.textContent;
+        // Reading a canvas takes time from the kernel, so do it only if something was drawn.
+        if (kind === "canvas" && !drawn) return digest;
+        drawn = false;
         probe.clearRect(0, 0, 96, 64);
         for (const node of shown) {
             const size = [node.naturalWidth ?? node.width, node.naturalHeight ?? node.height];
             const part = watched.map((share, i) => share * size[i % 2]);
             probe.drawImage(node, ...part, 0, 0, 96, 64);
         }
-        return probe.getImageData(0, 0, 96, 64).data.reduce((sum, v) => (sum * 31 + v) | 0, 0);
+        const { data } = probe.getImageData(0, 0, 96, 64);
+        return (digest = data.reduce((sum, v) => (sum * 31 + v) | 0, 0));
     };
     window.frame = () => new Promise(requestAnimationFrame);
     // Milliseconds from the next `type` event to the end of the first frame that passes `test`.
@@ -61,14 +73,17 @@ def report(what: str, value: float, low: float | None = None, high: float | None
 
 
 @contextmanager
-def jupyter() -> Iterator[Callable[[str], Any]]:
+def jupyter() -> Iterator[Callable[..., Any]]:
     """Gives a function that opens a notebook of one cell in real JupyterLab."""
     with lab.Server() as server, lab.chromium() as browser:
 
         @contextmanager
-        def show(cell: str) -> Iterator[Any]:
+        def show(cell: str, guessing: bool = False, script: str = "") -> Iterator[Any]:
+            """Unless `guessing`, no scene is fetched ahead, so each step is solved on demand."""
             setup = f"import sys; sys.path.insert(0, {str(HERE)!r})"
-            with lab.notebook(server, browser, f"{setup}\n{cell}") as notebook:
+            if not guessing:
+                setup += "; import swimwidgets.widgets.ahead as ahead; ahead._QUICK = 0"
+            with lab.notebook(server, browser, f"{setup}\n{cell}", script=script) as notebook:
                 notebook.page.locator(".jp-Cell-outputArea").nth(1).evaluate(
                     "e => e.scrollIntoView()"
                 )

@@ -20,7 +20,7 @@ def after_a_drag(notebook: Any) -> float:
     page.wait_for_timeout(400)
     handle.hover()
     page.mouse.down()
-    page.mouse.move(track["x"] + 0.97 * track["width"], track["y"], steps=39)
+    page.mouse.move(track["x"] + 0.93 * track["width"], track["y"], steps=39)
     page.evaluate("void timeFrom('pointermove', () => picture() === wanted)")
     page.mouse.move(track["x"] + track["width"] + 20, track["y"])
     page.mouse.up()
@@ -36,13 +36,20 @@ with jupyter() as show:
                 f"{magic}import baseline_widgets; baseline_widgets.{name}({n_links})"
             ) as notebook:
                 times[name] = slider_step(notebook, 0, rest=500)
-        with show(f"w = sw.StrokeExplorer({n_links}, playing=False); w") as notebook:
-            times["ours"] = slider_step(notebook, 1)
+        explorer = f"w = sw.StrokeExplorer({n_links}, playing=False); w"
+        with show(explorer, guessing=True) as notebook:
+            times["as shipped"] = slider_step(notebook, 1, rest=500)
+        with show(explorer) as notebook:
+            times["on demand"] = slider_step(notebook, 1, rest=500)
             print(f"N = {n_links}, key to pixels (ms):", {k: round(v) for k, v in times.items()})
-            report("  inline / ours", times["inline"] / times["ours"], low=5)
+            report("  inline / on demand", times["inline"] / times["on demand"], low=5)
+            report("  as shipped / echo", times["as shipped"] / times["echo"], high=1.3)
+            print(f"  solved on demand / echo: {times['on demand'] / times['echo']:.2f}")
             if n_links == 101:
                 lag = statistics.median(after_a_drag(notebook) for _ in range(7))
-                report(f"after a drag, {lag:.0f} ms, in update times", lag / times["ours"], high=2)
+                report(
+                    f"after a drag, {lag:.0f} ms, in update times", lag / times["on demand"], high=2
+                )
                 idle, playing = frame_rates(notebook)
                 report(f"animation, {playing:.1f} of {idle:.1f} frames/s", playing / idle, low=0.9)
 

@@ -161,8 +161,10 @@ def watched_page(browser, origin="none", width=1300, height=1000, **options):
         route.abort()
 
     def note(error):
-        # Notebook 7 throws this as it starts, with no widget on the page.
-        if not ("'schema'" in str(error) and "notebook_core" in error.stack):
+        # These come with no widget of ours on the page: from Notebook 7 as it starts, and from
+        # the classic notebook for any Output widget.
+        at_start = "'schema'" in str(error) and "notebook_core" in error.stack
+        if not (at_start or (OLD and "_deserialize_state" in str(error))):
             problems.append(str(error))
 
     with browser.new_context(viewport={"width": width, "height": height}, **options) as context:
@@ -281,7 +283,7 @@ class Classic(Notebook):
         return self.page.evaluate("Jupyter.notebook.toJSON().cells")
 
     def restart(self):
-        self.page.evaluate("void Jupyter.notebook.restart_kernel({confirm: false})")
+        self.page.evaluate("Jupyter.notebook.restart_kernel({confirm: false}).then(() => null)")
 
     def run_all(self):
         self.page.wait_for_function("Jupyter.notebook.kernel.widget_manager")

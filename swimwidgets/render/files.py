@@ -29,3 +29,10 @@ def preview(plan: Plan, phase: float) -> bytes:
     mark.add_text("Source", "swimwidgets still")  # canvas/notebook.css knows a still by this
     image.save(buffer, "png", pnginfo=mark)
     return buffer.getvalue()
+
+
+def blank() -> bytes:
+    """A PNG of one clear pixel."""
+    buffer = io.BytesIO()
+    Image.new("RGBA", (1, 1)).save(buffer, "png")
+    return buffer.getvalue()

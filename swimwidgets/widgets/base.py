@@ -15,6 +15,7 @@ from ..basics.progress import Progress, listening
 from ..render.layout import lay_out
 from ..render.style import THEMES
 from ..scenes.scene import Scene
+from .ahead import look_ahead, sliders
 from .controls import Control, Switch
 from .export import FORMATS, Vary, export, offered
 from .outcome import Outcome
@@ -76,6 +77,7 @@ class SwimWidget(Updating, ipywidgets.VBox):
             scene=self._outcome.payload,
             playing=self.playing,
             formats=offered(self),
+            tracks=[box.track.model_id for box in sliders(self).values()],
             upload={"accept": self._accepts, "limit": MAX_UPLOAD},
         )
         controls, buttons = list(self._inputs.values()), list(self._buttons())
@@ -145,6 +147,7 @@ class SwimWidget(Updating, ipywidgets.VBox):
         """Remove the widget from the page, and free every model that it opened."""
         if self.comm is not None:
             self._saver.cancel()
+            self._scout.cancel()
             self._stills.close()
             with self._lock:
                 if self._worker.cancel():
@@ -185,6 +188,13 @@ class SwimWidget(Updating, ipywidgets.VBox):
         """Answer a message from the view."""
         if request["do"] == "rested":
             self._stills.hand_rested()
+        elif request["do"] == "look ahead":
+            # Not inherited: a subclass's `solve` may have effects, or count on being asked once.
+            if vars(type(self)).get("_looks_ahead"):
+                self._scout.submit(partial(look_ahead, self, request["slider"], request["ticket"]))
+        elif request["do"] == "released":
+            box = list(sliders(self).values())[request["slider"]]
+            box.track.set_state({"value": request["stop"]})  # which is not sent back
         elif request["do"] == "download":
             self._saver.submit(partial(self._guarded, self._download, request))
         else:

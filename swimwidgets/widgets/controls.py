@@ -13,7 +13,7 @@ Method = TypeVar("Method", bound=Callable[..., Any])
 Changed = Callable[[Any], None]
 
 
-class Control(traitlets.TraitType[Any, Any]):
+class Control(traitlets.TraitType):  # not generic in the oldest traitlets that we support
     """A parameter of a widget. One that builds nothing is set from Python only."""
 
     def __init__(self, default: Any, label: str = "") -> None:

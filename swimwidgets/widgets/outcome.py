@@ -24,6 +24,7 @@ class Outcome:
     traceback: str = ""
     crashed: bool = False
     failed: bool = False
+    seconds: float = 0.0  # that it took
 
     @classmethod
     def of(cls, result: Any, scene: Scene) -> "Outcome":

@@ -84,6 +84,11 @@ class Slider(Control):
         return f"{value:.6g}"
 
 
+class _Track(ipywidgets.IntSlider):
+    # An echo of each step would go out ahead of the picture, and delay it.
+    value = traitlets.CInt(0).tag(sync=True, echo_update=False)
+
+
 class SliderBox(ipywidgets.HBox):
     """A track that counts stops, and a box that holds the number itself.
 
@@ -98,7 +103,7 @@ class SliderBox(ipywidgets.HBox):
 
     def __init__(self, stops: Sequence[float]) -> None:
         self.stops = stops
-        self.track = ipywidgets.IntSlider(max=len(stops) - 1, readout=False)
+        self.track = _Track(max=len(stops) - 1, readout=False)
         self.box = ipywidgets.Text(continuous_update=False)
         super().__init__([self.track, self.box])
         self.add_class("swim-slider")

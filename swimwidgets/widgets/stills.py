@@ -44,9 +44,8 @@ class Stills:
         widget._worker.wait(for_all=True, patience=_PATIENCE)
         outcome, self._drawn = widget._outcome, self._moment()
         plan = lay_out(outcome.scene) | {"footer": _FOOTER if widget._inputs else ""}
-        png = base64.b64encode(preview(plan, widget._view.phase)).decode()
         ours = {"crash": outcome.traceback} if outcome.crashed else {}
-        return {"image/png": png}, {"swimwidgets": ours}
+        return _as_data(preview(plan, widget._view.phase)), {"swimwidgets": ours}
 
     def add(self) -> None:
         """Put one more picture in the notebook."""
@@ -72,7 +71,10 @@ class Stills:
         _unwatched.discard(self)
         outputs, self._outputs = self._outputs, []
         for name in outputs if self._watched else []:
-            _publish({}, {}, name, update=True)
+            from ..render.files import blank
+
+            # The classic notebook would ignore an empty output.
+            _publish(_as_data(blank()), {}, name, update=True)
 
     def _moment(self) -> object:
         return self._widget._outcome.scene, self._widget._view.phase
@@ -91,6 +93,10 @@ def live_bundle(widget: ipywidgets.Widget) -> dict[str, Any]:
     if widget.comm is not None:
         data[WIDGET_VIEW] = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
     return data
+
+
+def _as_data(png: bytes) -> dict[str, str]:
+    return {"image/png": base64.b64encode(png).decode()}
 
 
 def _publish(

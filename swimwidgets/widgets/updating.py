@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from types import SimpleNamespace
 from typing import Any
@@ -37,6 +38,7 @@ class Updating:
 
     def _start(self) -> None:
         self._lock, self._worker, self._muted = threading.RLock(), Worker(), False
+        self._scout = Worker(needs_thread=True)
         self._outcome = Outcome.of(None, Scene())
 
     @property
@@ -138,6 +140,7 @@ class Updating:
         with self._lock:
             if self._muted:
                 return
+            self._scout.cancel()
             settings = self._settings()
             if not self.slow:
                 with one_thread():
@@ -185,6 +188,10 @@ class Updating:
         yield self._attempt(settings)
 
     def _attempt(self, settings: Settings) -> Outcome:
+        start = time.perf_counter()
+        return replace(self._solve_and_draw(settings), seconds=time.perf_counter() - start)
+
+    def _solve_and_draw(self, settings: Settings) -> Outcome:
         try:
             try:
                 result = self.solve(settings)

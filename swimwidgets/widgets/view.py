@@ -9,7 +9,7 @@ from ..render.payload import script, stylesheet
 class View(anywidget.AnyWidget):
     """See render/canvas/widget.js.
 
-    Its messages to the kernel are a "download", an "upload", and that the hand has "rested".
+    `SwimWidget._serve` answers its messages.
     """
 
     # Strings, not paths: for a path, anywidget watches the file and never lets go of the widget.
@@ -19,6 +19,7 @@ class View(anywidget.AnyWidget):
     scene = traitlets.Dict().tag(sync=True)
     upload = traitlets.Dict().tag(sync=True)  # the extensions to accept, and the limit in bytes
     formats = traitlets.List(traitlets.Unicode()).tag(sync=True)  # to download
+    tracks = traitlets.List(traitlets.Unicode()).tag(sync=True)  # the ids of the sliders' models
     playing = traitlets.Bool(True).tag(sync=True)
     phase = traitlets.Float(0.0).tag(sync=True)  # where the student paused
     gesture = traitlets.Dict().tag(sync=True)  # the last thing done to a panel

@@ -71,6 +71,7 @@ def test_each_small_n_is_easy_to_hit_and_any_can_be_typed(notebook):
             handle.press("ArrowRight")
         assert np.diff(places).min() >= 7
         typed = root.get_by_label("links N: type a value")
+        expect(typed).to_have_value("9")
         for text, shown, said in [("37", "37", "N = 37"), ("500", "37", "from 3 to 101")]:
             typed.fill(text)
             typed.press("Enter")
@@ -165,3 +166,22 @@ def test_both_renderers_put_the_ink_in_the_same_places(jupyterlab, tmp_path):
     assert blue[0].sum() > 1000
     for one, other in (blue, blue[::-1]):  # every blue pixel has a twin at most one pixel away
         assert not (one & ~binary_dilation(other, np.ones((3, 3)))).any()
+
+
+def test_the_next_step_needs_no_kernel_and_agrees_with_it(notebook):
+    with notebook(PAUSED) as nb:
+        root = nb.widget()
+        handle = root.get_by_role("slider", name="links N")
+        handle.focus()
+        eventually(
+            lambda: nb.python("bool(w._scout._latest and w._scout._latest.finished.is_set())")
+        )
+        nb.python("None", "w._muted = True")  # the widget is now deaf to its controls
+        handle.press("ArrowRight")
+        expect(root.locator(".swim-caption")).to_contain_text("N = 6")
+        guessed = pixels(root)
+        assert nb.python("w.n_links") == 5
+        for n_links in (9, 6):
+            nb.python("None", f"w._muted = False; w.n_links = {n_links}")
+            expect(root.locator(".swim-caption")).to_contain_text(f"N = {n_links}")
+        eventually(lambda: pixels(root) == guessed)

@@ -60,7 +60,8 @@ def test_a_closed_widget_leaves_no_picture_behind(editable):
         nb.widget()
         eventually(lambda: nb.python("w._stills._watched"))
         nb.python("None", "w.close()")
-        expect(nb.page.locator(f"canvas, {STILL}")).to_have_count(0)
+        expect(nb.page.locator("canvas")).to_have_count(0)
+        eventually(lambda: [decoded(png).shape for png in pictures(nb.cells())] == [(1, 1, 3)])
 
 
 def assert_dead(root):

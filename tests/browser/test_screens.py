@@ -16,9 +16,10 @@ CONTAINERS = [
     "out = W.Output()\nwith out: display(a())\nout",
 ]
 #: Notes the size in pixels of the smallest text that a canvas has written.
-SPY = """{
-    const real = CanvasRenderingContext2D.prototype.fillText;
-    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+SPY = """for (const { prototype } of
+    [CanvasRenderingContext2D, OffscreenCanvasRenderingContext2D]) {
+    const real = prototype.fillText;
+    prototype.fillText = function (text, x, y) {
         const { a, b } = this.getTransform();
         const size = (parseFloat(this.font) * Math.hypot(a, b)) / devicePixelRatio;
         window.smallest = Math.min(window.smallest ?? 99, size);
@@ -66,7 +67,9 @@ def test_a_finger_can_draw_on_a_phone(notebook):
     with notebook("w = sw.PurcellLab(); w", width=390, height=800, has_touch=True) as nb:
         root = nb.widget()
         at, touch = screen(root), nb.page.context.new_cdp_session(nb.page)
-        assert root.locator(".swim-grip").bounding_box()["width"] >= 250
+        assert root.locator(".swim-grip").bounding_box()["width"] >= max(
+            225, 0.92 * root.bounding_box()["width"]
+        )
         corners = [at(-150, 150), at(-150, 100), at(0, 150), at(-150, 150)]
         for kind, points in [
             ("Start", corners[:1]),

@@ -27,6 +27,7 @@ class FlowExplorer(SwimWidget):
     playing : bool
     """
 
+    _looks_ahead = True
     _has_stroke = True
     slow = True
     n_links = links_slider(most=21)

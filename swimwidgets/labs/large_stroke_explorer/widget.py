@@ -65,6 +65,7 @@ class LargeStrokeExplorer(SwimWidget):
     playing : bool
     """
 
+    _looks_ahead = True
     _has_stroke = True
     slow = True
     n_links = links_slider()

@@ -67,6 +67,7 @@ class PurcellLab(SwimWidget):
         place of `loop`. One that is damaged raises `SwimError`, and is never overwritten.
     """
 
+    _looks_ahead = True
     _has_stroke, _accepts = True, ".json"
     loop = _Loop(_SQUARE)
     drag_ratio = ratio_slider()

@@ -31,6 +31,7 @@ class ScalingExplorer(SwimWidget):
     playing : bool
     """
 
+    _looks_ahead = True
     n_links = Slider(101, 9, 201, label="largest N")
     displacement = Slider(0.01, 1e-4, 0.1, log=True, label="distance Δx")
     drag_ratio = ratio_slider()

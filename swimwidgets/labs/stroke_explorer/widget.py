@@ -30,6 +30,7 @@ class StrokeExplorer(SwimWidget):
     playing : bool
     """
 
+    _looks_ahead = True
     _has_stroke = True
     n_links = links_slider()
     displacement = Slider(0.1, 0.001, 1.0, log=True, zero=True, label="distance Δx")

@@ -34,6 +34,7 @@ class WaveLab(SwimWidget):
     playing : bool
     """
 
+    _looks_ahead = True
     _has_stroke = True
     n_links = links_slider(7)
     amplitude_degrees = Slider(20.0, 1.0, 60.0, step=1, label="amplitude (°)")

@@ -19,7 +19,7 @@ export class Player {
   #visible = true;
   #stale = true;
   #width = 0;
-  #still = document.createElement("canvas");
+  #still = new OffscreenCanvas(1, 1);
   #abort = new AbortController();
 
   // `played({playing, phase})` hears what the user does to the clock.

@@ -54,6 +54,15 @@ export function nameSliders(root, signal) {
   name();
 }
 
+// Tells notebook.css what surrounds `root`. CSS could find out with :has(), but that would add
+// milliseconds to every key press in the notebook.
+export function markSurroundings(root) {
+  root.parentElement.classList.add("swim-parent");
+  for (let node = root; node; node = node.parentElement) {
+    if (node.matches(".jp-OutputArea, .output, #output-area")) node.classList.add("swim-live");
+  }
+}
+
 // Calls `died` if the kernel behind `model` is gone: restarted, crashed, shut down or never there.
 export function onKernelDeath(model, died, signal) {
   const anyModel = model.get("layout"); // anywidget hides the state of its own

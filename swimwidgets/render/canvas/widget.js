@@ -1,7 +1,8 @@
 // Connects a player to its Python half, ../../widgets/view.py.
+import { lookAhead } from "./ahead.js";
 import { element, setText } from "./dom.js";
 import { Player } from "./player.js";
-import { keepKeys, nameSliders, onKernelDeath } from "./shim.js";
+import { keepKeys, markSurroundings, nameSliders, onKernelDeath } from "./shim.js";
 import { addDownload, addUpload } from "./transfer.js";
 
 const REST = 800; // milliseconds without a change, after which the notebook's still is redrawn
@@ -11,14 +12,18 @@ const DEAD =
 
 // Calls `found` with the box that holds the controls and `node`, once `node` is on the page.
 function whenPlaced(node, found, signal) {
-  const observer = new ResizeObserver(() => {
-    const root = node.closest(".swimwidgets");
+  const look = () => {
+    const root = node.isConnected && node.closest(".swimwidgets");
     if (!root) return;
-    observer.disconnect();
+    stop();
     found(root);
-  });
-  observer.observe(node);
-  signal.addEventListener("abort", () => observer.disconnect());
+  };
+  // A folded accordion gives it no size, and a shadow root hides its arrival.
+  const [arrival, size] = [new MutationObserver(look), new ResizeObserver(look)];
+  const stop = () => [arrival, size].forEach((observer) => observer.disconnect());
+  arrival.observe(document.body, { childList: true, subtree: true });
+  size.observe(node);
+  signal.addEventListener("abort", stop);
 }
 
 function declareDead(root, player) {
@@ -78,9 +83,11 @@ export default {
     on("msg:custom", addDownload(player, model));
 
     const adopt = (root) => {
+      markSurroundings(root);
       keepKeys(root, signal);
       nameSliders(root, signal);
       addUpload(root, model, signal);
+      lookAhead(root, model, player, on, signal);
       const died = () => {
         alive = false;
         declareDead(root, player);
