@@ -91,6 +91,8 @@ export class Player {
     // A scene with no picture keeps the last one's room.
     if (page.height) this.aspect = page.width / page.height;
     this.stage.style.aspectRatio = this.aspect;
+    this.node.style.setProperty("--swim-width", `${this.#width}px`);
+    this.node.classList.toggle("swim-narrow", this.#width < 480);
     this.#placeGrip(page);
     this.#stale = true;
   }
