@@ -10,21 +10,32 @@ import numpy as np
 from common import report, seconds
 
 import swimwidgets as sw
-from swimwidgets.optimal import search, series, walls
+from swimwidgets.optimal import penalties, search, series
 
 CASES = [(3, 0.1), (5, 0.1), (5, 0.5), (5, 1.0), (7, 1.0), (11, 1.0)]
-LONGEST = """
+#: What is timed in a fresh process, after its imports, and the target in IPOPT's times at N = 11.
+OTHERS = [
+    ("N = 101, Δx = 10", "assert sw.optimal_stroke(sw.Swimmer(101), 10).converged", 0.05),
+    ("LargeStrokeExplorer(101, 10) with its curves", "assert Explorer(101, 10).scene", 0.3),
+    ("most efficient under SlenderBody, N = 9", "efficient(9)", 0.2),
+    ("most efficient under SlenderBody, N = 21", "efficient(21)", np.inf),
+]
+TIMED = """
 import time, swimwidgets as sw
+from scipy import interpolate, optimize
+Explorer = sw.LargeStrokeExplorer
+def efficient(links):
+    body = sw.Swimmer(links, drag=sw.SlenderBody())
+    assert sw.most_efficient_stroke(body, progress=False).converged
 start = time.perf_counter()
-best = sw.optimal_stroke(sw.Swimmer(101), 10, progress=False)
-assert best.converged
-print(time.perf_counter() - start, best.energy)
+{}
+print(time.perf_counter() - start)
 print(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
 """
 
 
 def cold(n_links: int, displacement: float) -> float:
-    for cache in (search._remembered_farthest, series.series, walls._spread, walls._weights):
+    for cache in (search._kept_search, series.series, penalties._spread, penalties._weights):
         cache.cache_clear()
     return sw.optimal_stroke(sw.Swimmer(n_links), displacement).energy
 
@@ -52,12 +63,11 @@ for case in CASES:
         f"{energy:12.5f} {found.energy:15.5f}  {verdict}",
         flush=True,
     )
-report("gain, geometric mean", float(np.exp(np.log(gains).mean())), low=20)
-report("gain at N = 11", gains[-1], low=50)
+report("gain, geometric mean", float(np.exp(np.log(gains).mean())), low=120)
+report("gain at N = 3", gains[0], low=30)
 
-output = subprocess.run([sys.executable, "-c", LONGEST], capture_output=True, text=True, check=True)
-took, energy, peak = map(float, output.stdout.split())
-report(
-    f"N = 101, Δx = 10 ({took:.2f} s, energy {energy:.0f}) / IPOPT at N = 11", took / theirs, high=1
-)
-report("its peak memory, MB", peak / 1e3, high=500)
+for what, statement, target in OTHERS:
+    command = [sys.executable, "-c", TIMED.format(statement)]
+    took, peak = map(float, subprocess.check_output(command, text=True).split())
+    report(f"{what}, {took:.2f} s, in IPOPT's times at N = 11", took / theirs, high=target)
+    report("  peak MB", peak / 1e3, high=500)

@@ -1,4 +1,7 @@
-"""One step of every other widget, key press to pixels, against a step of StrokeExplorer."""
+"""One step of every other widget, key press to pixels, against a step of StrokeExplorer.
+
+Every step is solved on demand: no scene is fetched ahead.
+"""
 
 from common import frame_rates, jupyter, key_to_pixels, report, slider_step
 
@@ -15,7 +18,24 @@ STEPS = [
         LEFT * 12,
         3,
     ),
-    ("LargeStrokeExplorer, N = 5, Δx past 1.1", "LargeStrokeExplorer(5, 1.4", 1, LEFT * 3, 3),
+    *(
+        (
+            f"LargeStrokeExplorer, N = {n}, the track's end",
+            f"LargeStrokeExplorer({n}, {dx}",
+            1,
+            RIGHT * 3,
+            3,
+        )
+        for n, dx in [(3, 0.26), (5, 0.7), (15, 2.6), (21, 3.5)]
+    ),
+    (
+        "LargeStrokeExplorer, N = 21, best laps",
+        "LargeStrokeExplorer(21, 15, laps='best'",
+        1,
+        LEFT * 12,
+        3,
+    ),
+    ("LargeStrokeExplorer, N = 101, first picture", "LargeStrokeExplorer(101, 10", 1, LEFT * 8, 8),
     ("PurcellLab, drag ratio", "PurcellLab(drag_ratio=3", 0, LEFT * 12, 2),
     ("WaveLab, N = 11, amplitude", "WaveLab(11", 1, RIGHT * 12, 2),
     ("WaveLab, N from 101", "WaveLab(101", 0, LEFT * 12, 2),
@@ -28,8 +48,11 @@ with jupyter() as show:
         unit = slider_step(notebook, 1, LEFT * 60, rest=700)  # many: every ratio rests on it
     print(f"StrokeExplorer, N = 11: {unit:.0f} ms")
     for what, widget, slider, keys, target in STEPS:
-        with show(f"sw.{widget}, playing=False)") as notebook:
-            step = slider_step(notebook, slider, keys, rest=700)
+        with show(f"w = sw.{widget}, playing=False); w") as notebook:
+            notebook.python("bool(w.scene)")  # which waits for the curves
+            step = slider_step(
+                notebook, slider, keys, rest=3000 if "Explorer(101, 10" in widget else 700
+            )
             report(f"{what}, {step:.0f} ms", step / unit, high=target)
             if widget.startswith("Flow"):
                 idle, playing = frame_rates(notebook)

@@ -3,20 +3,27 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-from .analysis.curvature import curvature_map
+from .analysis.beat import Beat
+from .analysis.comparison import Comparison
+from .analysis.curvature import CurvatureMap, curvature_map
 from .analysis.family import stroke_family
+from .analysis.geometry import LoopFamily
 from .analysis.isomap import isomap
-from .analysis.plane import stroke_plane
-from .analysis.recording import synthetic_recording
-from .analysis.waves import infinite_swimmer
+from .analysis.plane import Plane, stroke_plane
+from .analysis.recording import Recording, synthetic_recording
+from .analysis.scaling import Scaling
+from .analysis.waves import InfiniteSwimmer, infinite_swimmer
 from .basics.checks import SwimError
+from .basics.warning import SwimWarning
 from .files.reader import read_recording
 from .optimal.large import farthest_stroke, most_efficient_stroke, optimal_stroke
-from .optimal.small import small_amplitude_stroke
+from .optimal.optimum import Optimum
+from .optimal.small import SmallAmplitudeOptimum, small_amplitude_stroke
 from .physics.drag import DragModel, ResistiveForce
 from .physics.flow import flow_field
-from .physics.leading_order import leading_order
-from .physics.motion import simulate
+from .physics.leading_order import LeadingOrder, leading_order
+from .physics.motion import Motion, simulate
+from .physics.shape import Shape
 from .physics.slender_body import SlenderBody
 from .physics.stroke import Stroke
 from .physics.swimmer import Swimmer
@@ -35,19 +42,33 @@ if _TYPE_CHECKING:
 
 __version__ = "0.1.0"
 __all__ = [
+    "Beat",
+    "Comparison",
+    "CurvatureMap",
     "DragModel",
     "FlowExplorer",
+    "InfiniteSwimmer",
     "LargeStrokeExplorer",
+    "LeadingOrder",
+    "LoopFamily",
     "LoopGeometry",
+    "Motion",
     "MotionPlayer",
+    "Optimum",
+    "Plane",
     "PurcellLab",
+    "Recording",
     "RecordingExplorer",
     "ResistiveForce",
+    "Scaling",
     "ScalingExplorer",
+    "Shape",
     "SlenderBody",
+    "SmallAmplitudeOptimum",
     "Stroke",
     "StrokeExplorer",
     "SwimError",
+    "SwimWarning",
     "Swimmer",
     "WaveLab",
     "constant_power",

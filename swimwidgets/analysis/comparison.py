@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..basics.checks import SwimError
-from ..optimal.large import Optimum, optimal_stroke
+from ..basics.frozen import Frozen
+from ..optimal.large import optimal_stroke
+from ..optimal.optimum import Optimum
 from ..physics.drag import ResistiveForce
 from ..physics.motion import Motion, simulate
 from ..physics.stroke import Smooth
@@ -15,7 +17,7 @@ from .recording import Recording
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Comparison:
+class Comparison(Frozen):
     """Both strokes are swum with links of length 1 and a period of 1.
 
     Attributes

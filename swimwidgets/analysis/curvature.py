@@ -14,9 +14,10 @@ from numpy.polynomial.legendre import leggauss
 
 from ..basics import checks
 from ..basics.checks import Array, frozen
+from ..basics.frozen import Frozen
 from ..physics.motion import Motion, as_complex, require_fit
 from ..physics.shape import Shape
-from ..physics.stroke import Polygon, Stroke
+from ..physics.stroke import Polygon, Smooth, Stroke
 from ..physics.swimmer import Swimmer, balance
 
 EXTENT = np.radians(190)
@@ -25,7 +26,7 @@ _USUAL = 1.6  # rad: the frame is fitted to shapes up to about this size
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CurvatureMap:
+class CurvatureMap(Frozen):
     """Displacement along the body for each rad² inside a clockwise loop of (φ₁, φ₂).
 
     Call it with φ₁ and φ₂, each within ±190°, for its values.
@@ -46,6 +47,8 @@ class CurvatureMap:
         """The integral over the inside of the loop. Parts circled anticlockwise count negative."""
         require_fit(self.swimmer, stroke)
         self._require_inside(stroke.largest_angle)
+        if isinstance(stroke, Smooth) and stroke.laps > 1:
+            return stroke.laps * self.estimate(stroke.lap)
         edges = stroke.corners if isinstance(stroke, Polygon) else np.linspace(0, 1, 65)
         nodes, weights = leggauss(8)
         half = np.diff(edges)[:, None] / 2

@@ -1,14 +1,12 @@
 """Families of optimal strokes over a range of displacements."""
 
-from functools import lru_cache
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..basics import checks
 from ..basics.progress import Progress, listening, step
-from ..optimal.large import Optimum, optimal_stroke
-from ..optimal.search import Search
+from ..optimal.large import optimal_stroke
+from ..optimal.optimum import Optimum
 from ..physics.swimmer import Swimmer
 
 
@@ -37,15 +35,3 @@ def stroke_family(
                 )
             found.append(best)
     return tuple(found)
-
-
-@lru_cache(maxsize=2048)
-def rough_energy(swimmer: Swimmer, distance: float, family: str) -> float:
-    """`optimal_stroke`'s energy with seven harmonics, which is enough for a plot; or NaN.
-
-    For a resistive swimmer with links of length 1, c_t = 1 and a period of 1.
-    """
-    search = Search(swimmer, family == "centred", np.pi)
-    rough = search.cheapest(distance)
-    found = rough and search.continued(rough, rough.goal, 7, tolerance=1e-4)
-    return 2 * np.pi * found.loop.energy if found and found.converged else np.nan

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..basics.checks import Array, frozen
-from ..optimal.large import Optimum
+from ..basics.frozen import Frozen
+from ..optimal.optimum import Optimum
 from ..physics.swimmer import Swimmer
 from .family import stroke_family
 from .isomap import isomap
@@ -16,7 +17,7 @@ _LOOPS, _POINTS = 12, 60
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class LoopFamily:
+class LoopFamily(Frozen):
     """Optimal loops of growing size, and their shape.
 
     Attributes

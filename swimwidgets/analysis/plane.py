@@ -7,12 +7,14 @@ from numpy.typing import ArrayLike
 
 from ..basics import checks
 from ..basics.checks import Array, frozen
+from ..basics.frozen import Frozen
+from ..basics.warning import unwarned
 from ..optimal.small import small_amplitude_stroke
 from ..physics.swimmer import Swimmer
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Plane:
+class Plane(Frozen):
     """A plane in the space of joint angles.
 
     Attributes
@@ -50,7 +52,8 @@ def stroke_plane(swimmer: Swimmer) -> Plane:
 
     It is oriented as (φ₁, φ₂) is: a wave that runs toward link 1 turns clockwise.
     """
-    ellipse = small_amplitude_stroke(swimmer).stroke.angles(np.arange(4) / 4)
+    with unwarned():  # the ellipse's size does not matter here
+        ellipse = small_amplitude_stroke(swimmer).stroke.angles(np.arange(4) / 4)
     return Plane(frozen(np.zeros(ellipse.shape[1])), principal_plane(ellipse).basis)
 
 

@@ -6,12 +6,13 @@ import numpy as np
 
 from ..basics import checks
 from ..basics.checks import Array, frozen
+from ..basics.frozen import Frozen
 from .beat import Beat, mean_beat
 from .centre_lines import resampled
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Recording:
+class Recording(Frozen):
     """What `read_recording` found.
 
     Attributes

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from ..basics.checks import Array, frozen
+from ..basics.frozen import Frozen
 from ..optimal.small import small_amplitude_stroke
 from ..physics.drag import ResistiveForce
 from ..physics.swimmer import Swimmer
@@ -15,7 +16,7 @@ SMALL_ANGLE = np.radians(30)  # from about here the displacement is over 10 % sh
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Scaling:
+class Scaling(Frozen):
     """The optimum for many N, at leading order, with c_t = 1 and T = 1.
 
     Attributes

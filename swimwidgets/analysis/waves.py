@@ -8,18 +8,19 @@ import scipy
 
 from ..basics import checks
 from ..basics.checks import Array
+from ..basics.frozen import Frozen
 from ..optimal.banded import sinusoid_outcome
 from ..optimal.response import responder
 from ..optimal.series import series, swim_sinusoids
 from ..optimal.small import require_swimmable
-from ..physics.drag import ResistiveForce
+from ..physics.drag import DragModel, ResistiveForce
 from ..physics.swimmer import Swimmer
 
 STEPS = np.radians(np.arange(0, 181, 4))
 
 
 @dataclass(frozen=True, repr=False)
-class InfiniteSwimmer:
+class InfiniteSwimmer(Frozen):
     """A uniform wave on an endless chain, at leading order.
 
     Attributes
@@ -60,7 +61,9 @@ def infinite_swimmer(
     and sin q / (2 + cos q) is largest at cos q = −1/2. The sign of `displacement` is ignored
     when `phase_step` is given.
     """
-    drag = checks.instance("drag", drag or ResistiveForce(), ResistiveForce)
+    given = checks.instance("drag", drag or ResistiveForce(), DragModel)
+    if (drag := given._resistive()) is None:
+        raise checks.refuse("drag", given, "a ResistiveForce whose resist is not overridden")
     require_swimmable(Swimmer(3, drag=drag))
     length, period = checks.positive("link_length", link_length), checks.positive("period", period)
     displacement = checks.number("displacement", displacement)
@@ -79,9 +82,9 @@ def infinite_swimmer(
 
 def leading_wave(swimmer: Swimmer, steps: Array | float) -> Array:
     """(2, …) displacement and energy at leading order, for ε = 1 and T = 1."""
-    assert isinstance(swimmer.drag, ResistiveForce)
+    assert swimmer._resistive
     angles = np.exp(1j * np.multiply.outer(steps, np.arange(swimmer.n_links - 1)))
-    return sinusoid_outcome(swimmer.lengths, swimmer.drag, angles)
+    return sinusoid_outcome(swimmer.lengths, swimmer._resistive, angles)
 
 
 @cache

@@ -5,12 +5,13 @@ from typing import Any
 
 from ..basics import checks
 from ..basics.checks import SwimError
+from ..basics.frozen import Frozen
 from . import bank_few_links, bank_many_links  # noqa: F401  (importing them files the exercises)
 from .judging import EXERCISES, Exercise
 
 
 @dataclass(frozen=True, repr=False)
-class Verdict:
+class Verdict(Frozen):
     """True if the answer passed. `text` says why, or which condition failed."""
 
     name: str
@@ -25,7 +26,7 @@ class Verdict:
 
 
 @dataclass(frozen=True, repr=False)
-class Passage:
+class Passage(Frozen):
     """Markdown, which a notebook typesets."""
 
     text: str

@@ -29,7 +29,7 @@ class JointPair(Control):
         return tuple(checks.whole(f"Each of {name}", k, 1, 100) for k in value)
 
     def _build(self, changed: Changed) -> ipywidgets.Widget:
-        mode = ipywidgets.Dropdown(description="loop in", options=["the plane S", "two joints"])
+        mode = ipywidgets.Dropdown(description="loop in", options=["a plane", "two joints"])
         pair = [
             ipywidgets.BoundedIntText(k, min=1, max=100, description=name)
             for k, name in [(1, "across"), (2, "up")]

@@ -12,6 +12,8 @@ import numpy as np
 from ..basics.checks import Array, SwimError
 from .response import Responder
 
+_BLOCK = 8_000  # angles at a time, so that the work stays in the processor's cache
+
 
 class Series:
     """The terms up to the harmonic `highest`, sampled at even times."""
@@ -33,7 +35,8 @@ class Series:
         self.slopes = self.values @ self.derivative
         #: From samples of Ω to those of θ, whose mean is 0.
         k = np.arange(1, count, 2) if centred else np.arange(1, count // 2)
-        self.integral = (np.sin((times[:, None] - times)[..., None] * k) / k).sum(-1) * (2 / count)
+        sin, cos = np.sin(np.outer(times, k)), np.cos(np.outer(times, k))
+        self.integral = (sin / k @ cos.T - cos / k @ sin.T) * (2 / count)
 
     def at(self, times: Array) -> Array:
         """(len(times), terms) values of the basis."""
@@ -51,10 +54,15 @@ class Series:
         return self.at(self.span * np.arange(count) / count)
 
     @cached_property
+    def both(self) -> Array:
+        """(samples, terms, 2): each term's value and slope."""
+        return np.stack([self.values, self.slopes], axis=2)
+
+    @cached_property
     def products(self) -> Array:
-        """(terms², 4 samples): each product of two terms or their slopes, at each sample."""
-        both = np.stack([self.values, self.slopes], axis=1)
-        return np.einsum("sma,snb->absmn", both, both).reshape(len(self.orders) ** 2, -1)
+        """(terms², 4 samples): each product of two terms or their slopes, ready to be summed."""
+        pairs = np.einsum("sam,sbn->absmn", self.both, self.weight * self.both)
+        return pairs.reshape(len(self.orders) ** 2, -1)
 
     def unknowns(self, harmonics: Array) -> Array:
         """x for φ = Re Σ_m harmonics[m] exp(imt), less the harmonics that this series lacks."""
@@ -109,54 +117,71 @@ class Loop:
     @cached_property
     def gradients(self) -> Array:
         """(3, unknowns): of the energy, the distance and the turn."""
-        series, (samples, joints) = self.series, (len(self.steps), self.x.shape[1])
-        body_y, power_y = self.response.gradients()
-        both = np.stack([series.values, series.slopes], axis=2)
-        body_x = (both[:, None] @ body_y.reshape(samples, 3, 2, joints)).reshape(samples, 3, -1)
-        energy = series.values.T @ power_y[:, :joints] + series.slopes.T @ power_y[:, joints:]
-        # A step is weight · exp(iθ) u. Its change has a part from u and a part from θ.
-        cos, sin = self.heading.real[:, None], self.heading.imag[:, None]
-        along = series.weight * (cos * body_x[:, 0] - sin * body_x[:, 1])
-        self._across = series.weight * (sin * body_x[:, 0] + cos * body_x[:, 1])
-        self._heading_x = series.integral @ body_x[:, 2]
-        distance = along.sum(0) - self.steps.imag @ self._heading_x
-        return np.array(
-            [series.weight * energy.ravel(), distance, series.weight * body_x[:, 2].sum(0)]
+        series, weight = self.series, self.series.weight
+        body_slopes, power_slopes = self.response.gradients()
+        by_sample = np.stack(
+            [
+                power_slopes,
+                (self._distance_weights[:, None] @ body_slopes)[:, 0],
+                body_slopes[:, 2],
+            ]
         )
+        by_angle, by_rate = by_sample[..., : self.x.shape[1]], by_sample[..., self.x.shape[1] :]
+        self._body_slopes = body_slopes
+        return weight * (series.values.T @ by_angle + series.slopes.T @ by_rate).reshape(3, -1)
 
-    def half_hessian(self, price: float, torque: float) -> tuple[Array, Array, Array]:
-        """The second derivative of energy − price · distance − torque · turn, in two parts.
+    @cached_property
+    def _distance_weights(self) -> Array:
+        """(samples, 3): what vx, vy and Ω at each sample add to the distance.
 
-        It is X + Xᵀ with X = local + leftᵀ right. The result is (local, left, right).
+        A step is weight · exp(iθ) u, and Ω turns all the later ones.
+        """
+        lever = self.series.integral.T @ self.steps.imag / self.series.weight
+        return np.column_stack([self.heading.real, -self.heading.imag, -lever])
+
+    @cached_property
+    def tail(self) -> float:
+        """The share of the energy that is in the top quarter of the harmonics, roughly."""
+        series = self.series
+        top = self.x * (series.orders > 0.75 * series.highest)[:, None]
+        power = self.respond(series.values @ self.x, series.slopes @ top).power
+        return series.weight * float(power.sum()) / self.energy
+
+    def half_hessian(self, by_distance: float, by_turn: float) -> tuple[Array, Array, Array]:
+        """The Hessian of energy − by_distance · distance − by_turn · turn, in parts.
+
+        It is X + Xᵀ with X = local + leftᵀ right, and the result is (local, left, right). `local`
+        has the terms within one sample. The others come from θ, which all earlier samples share.
         """
         series, samples, (terms, joints) = self.series, len(self.steps), self.x.shape
         self.gradients  # noqa: B018
-        lever = series.integral.T @ self.steps.imag / series.weight
-        weights = np.column_stack(
-            [-price * self.heading.real, price * self.heading.imag, price * lever - torque]
-        )
-        local = self.response.half_hessian(weights).reshape(samples, 2, joints, 2, joints)
-        #: The mean power matrix, roughly: the natural measure of a change of stroke.
-        self.metric = local[:, 1, :, 1].mean(axis=0)
-        local = local.transpose(0, 1, 3, 2, 4).reshape(4 * samples, -1) * series.weight
-        local = (
-            (series.products @ local).reshape(terms, terms, joints, joints).transpose(0, 2, 1, 3)
-        )
-        left = self._heading_x
-        right = price * (self._across + self.steps.real[:, None] * left / 2)
+        weights = -by_distance * self._distance_weights - [0, 0, by_turn]
+        local = self.response.half_hessian(weights)
+        self.mean_half_hessian = local.mean(axis=0)  # by y = (φ, φ'), over the samples
+        local = local.reshape(samples, 2, joints, 2, joints).transpose(0, 1, 3, 2, 4)
+        local = local.reshape(4 * samples, -1)
+        local = (series.products @ local).reshape(terms, terms, joints, joints)
+
+        by_y = self._body_slopes.reshape(samples, 3, 2, joints)
+        body = (series.both[:, None] @ by_y).reshape(samples, 3, -1)  # ∂b/∂x
+        sin, cos = self.heading.imag[:, None], self.heading.real[:, None]
+        across = series.weight * (sin * body[:, 0] + cos * body[:, 1])
+        left = series.integral @ body[:, 2]  # ∂θ/∂x
+        right = by_distance * (across + self.steps.real[:, None] * left / 2)
         if not series.centred:  # the distance is a length, so a sideways change adds to it
-            sideways = self._across.sum(0) + self.steps.real @ left
-            left, right = (
-                np.vstack([left, sideways]),
-                np.vstack([right, -price / (2 * self.distance) * sideways]),
-            )
-        return local, left, right
+            sideways = across.sum(0) + self.steps.real @ left
+            left = np.vstack([left, sideways])
+            right = np.vstack([right, -by_distance / (2 * self.distance) * sideways])
+        return local.transpose(0, 2, 1, 3), left, right
 
 
 def swim_sinusoids(respond: Responder, waves: Array, grid: Series) -> tuple[Array, Array]:
     """The distances and energies of many strokes φ = Re(wave exp(it)) at once."""
     sampled = waves[..., None, :] * (grid.values[:, :2] @ [1, 1j])[:, None]
     flat = sampled.reshape(-1, waves.shape[-1])
-    response = respond(flat.real, -flat.imag)
-    _, steps = grid.steps(response.body.reshape(*sampled.shape[:-1], 3))
-    return steps.real.sum(-1), grid.weight * response.power.reshape(steps.shape).sum(-1)
+    blocks = np.array_split(flat, 1 + flat.size // _BLOCK)
+    responses = (respond(block.real, -block.imag) for block in blocks)
+    rows = np.vstack([np.column_stack([each.body, each.power]) for each in responses])
+    rows = rows.reshape(*sampled.shape[:-1], 4)
+    _, steps = grid.steps(rows[..., :3])
+    return steps.real.sum(-1), grid.weight * rows[..., 3].sum(-1)

@@ -6,15 +6,18 @@ import numpy as np
 
 from ..basics import checks
 from ..basics.checks import Array, SwimError, frozen
-from ..physics.drag import ResistiveForce
+from ..basics.frozen import Frozen
+from ..basics.warning import FULL_TURN, warn
 from ..physics.leading_order import leading_order
 from ..physics.stroke import Stroke
 from ..physics.swimmer import Swimmer
 from . import banded
 
+_NO_GRIP = 1e-9
+
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SmallAmplitudeOptimum:
+class SmallAmplitudeOptimum(Frozen):
     """The stroke φ_k = a_k sin(2π t / T + p_k) of least energy, at leading order.
 
     Attributes
@@ -66,19 +69,18 @@ def small_amplitude_stroke(
         Use the matrices of `leading_order` even where the O(N) route exists, which is for
         resistive-force theory.
     """
-    require_swimmable(swimmer)
+    _require_joints_and_grip(swimmer)
     displacement = checks.number("displacement", displacement)
     period = checks.positive("period", period)
-    if isinstance(swimmer.drag, ResistiveForce) and not checks.flag("dense", dense):
-        mu, mode = banded.best_mode(swimmer.lengths, swimmer.drag)
-    else:
-        mu, mode = leading_order(swimmer)._best_mode()
+    mu, mode = _best_mode(swimmer, checks.flag("dense", dense))
     if displacement < 0:
         mode = mode.conj()
     # An eigenvector's phase is arbitrary. Fixing it keeps pictures still as parameters change.
     first = np.flatnonzero(abs(mode) > 1e-6 * abs(mode).max())[0]
     phases = np.angle(mode) - np.angle(mode[first])
     amplitudes = abs(mode) * np.sqrt(abs(displacement) / (np.pi * mu))
+    if amplitudes.max() > FULL_TURN:
+        _warn_of_size(float(amplitudes.max()), displacement, swimmer)
     return SmallAmplitudeOptimum(
         swimmer,
         Stroke.sinusoid(amplitudes, phases, period),
@@ -92,12 +94,46 @@ def small_amplitude_stroke(
 
 def require_swimmable(swimmer: Swimmer) -> None:
     """Refuse a swimmer that no stroke can move."""
+    _require_joints_and_grip(swimmer)
+    if not swimmer._resistive:
+        _best_mode(swimmer, dense=True)
+
+
+def _warn_of_size(amplitude: float, displacement: float, swimmer: Swimmer) -> None:
+    in_links = abs(displacement) * swimmer.n_links / swimmer.total_length
+    cause = "The drag ratio may be too near 1, or one link far shorter than the others."
+    if in_links > 1:
+        cause = (
+            f"The displacement, {displacement:g}, is {in_links:.3g} link lengths. It is in the "
+            "unit of link_length, and about 0.1 links is small."
+        )
+    warn(
+        f"This stroke swings by {amplitude:.3g} rad, far outside the theory of small angles. {cause}"
+    )
+
+
+def _best_mode(swimmer: Swimmer, dense: bool) -> tuple[float, Array]:
+    local = swimmer._resistive
+    if local and not dense:
+        return banded.best_mode(swimmer.lengths, local)
+    mu, mode = leading_order(swimmer)._best_mode()
+    # For resistive forces this pure number is about |ratio − 1| / ratio.
+    if not local and mu * swimmer.lengthwise_drag * swimmer.lengths.mean() < _NO_GRIP:
+        raise SwimError(
+            f"With {type(swimmer.drag).__name__} nothing swims: the drag is isotropic, the same "
+            "along a link as across it, so zero net force pins the body's centre."
+        )
+    return mu, mode
+
+
+def _require_joints_and_grip(swimmer: Swimmer) -> None:
     if checks.instance("swimmer", swimmer, Swimmer).n_links < 3:
         raise SwimError(
             "n_links is 2, and one joint can only retrace its path, which goes nowhere "
             "(the scallop theorem). An optimal stroke needs n_links of 3 or more."
         )
-    if isinstance(swimmer.drag, ResistiveForce) and abs(swimmer.drag.ratio - 1) < 1e-12:
+    swimmer._require_comparable_links(1e-7)
+    if (local := swimmer._resistive) and abs(local.ratio - 1) < 1e-12:
         raise SwimError(
             "At a drag ratio of 1 nothing swims: a link resists equally in every direction, so "
             "zero net force pins the body's centre, whatever the stroke. "

@@ -21,7 +21,7 @@ class Waves:
     energies: Array
 
     @classmethod
-    def table(cls, respond: Responder, lengths: Array, sense: float, bound: float) -> "Waves":
+    def table(cls, respond: Responder, lengths: Array, sense: float, max_angle: float) -> "Waves":
         """`sense` is the sign of the phase step that swims toward +x."""
         n = len(lengths)
         along = (np.cumsum(lengths) - lengths / 2) / lengths.mean()
@@ -30,8 +30,8 @@ class Waves:
         places = [along] if np.ptp(lengths) == 0 else [along, np.arange(n)]
         phases = np.vstack([np.outer(2 * np.pi * sense / wavelengths, place) for place in places])
         shapes = np.diff(np.exp(1j * phases), axis=1)
-        room = bound / abs(shapes).max(axis=1, keepdims=True)
-        sizes = _SLOPES * np.minimum(1, room / _SLOPES[-1])
+        largest = max_angle / abs(shapes).max(axis=1, keepdims=True)
+        sizes = _SLOPES * np.minimum(1, largest / _SLOPES[-1])
 
         swum = swim_sinusoids(respond, sizes[..., None] * shapes[:, None], series(1, True))
         return cls(shapes, sizes, *swum)
@@ -53,10 +53,10 @@ class Waves:
                 ranked.append((cost * (distance / reached) ** 3, row, np.sqrt(area * reached)))
         return [self._harmonics(row, size) for _, row, size in sorted(ranked)]
 
-    def peaks(self, price: float) -> list[Array]:
-        """The waves that beat their neighbours at this price (see newton.py), the best first."""
+    def peaks(self, distance_weight: float) -> list[Array]:
+        """The waves that beat their neighbours at this λ (see goals.py), the best first."""
         with np.errstate(divide="ignore"):
-            costs = np.log(self.energies) - price * np.log(np.maximum(self.distances, 0))
+            costs = np.log(self.energies) - distance_weight * np.log(np.maximum(self.distances, 0))
         least = np.pad(costs.min(axis=1), 1, constant_values=np.inf)
         dips = (least[1:-1] < least[:-2]) & (least[1:-1] <= least[2:])
         rows = [row for row in np.argsort(least[1:-1]) if dips[row]]
@@ -66,22 +66,30 @@ class Waves:
         return np.array([0 * self.shapes[row], size * self.shapes[row]])
 
 
-def bent(wave: Array, bound: float) -> list[Array]:
+def bent(wave: Array, max_angle: float) -> list[Array]:
     """`wave` about several bent shapes: a slight bow, zigzags, and some drawn with a fixed seed."""
     joints = wave.shape[1]
-    zigzag, reach = (-1.0) ** np.arange(1, joints + 1), min(bound, np.pi)
+    zigzag, reach = (-1.0) ** np.arange(1, joints + 1), min(max_angle, np.pi)
     drawn = np.random.default_rng(joints).uniform(-0.8, 0.8, (max(0, 9 - joints), joints))
     offsets = reach * np.vstack([np.full(joints, 0.05 / joints), 0.55 * zigzag, *drawn])
     return [np.array([offset, wave[1]]) for offset in offsets]
 
 
-def scattered(joints: int, bound: float, centred: bool) -> list[Array]:
-    """Short waves of several steps, and about zigzags unless `centred`: for where basins abound."""
-    k, reach = np.arange(joints), min(bound, np.pi)
+def short_waves(joints: int, max_angle: float, zigzag: float = 0.0) -> list[Array]:
+    """Waves of several phase steps, about a zigzag of this share of the largest angle."""
+    k, reach = np.arange(joints), min(max_angle, np.pi)
     steps = np.linspace(1.0, 2.5, 7 if joints <= 10 else 2)
-    zigzags = [0] if centred else [0.5, 0.64]
-    return [
-        reach * np.array([size * (-1.0) ** k, 0.23 * np.exp(1j * step * k)])
-        for size in zigzags
-        for step in steps
-    ]
+    return [reach * np.array([zigzag * (-1.0) ** k, 0.23 * np.exp(1j * q * k)]) for q in steps]
+
+
+def fold_to_fold(joints: int, max_angle: float, sense: float) -> Array:
+    """From a deep zigzag to its mirror image and back, with a small loop round each.
+
+    Deep in the folds the curvature has the other sign, so those loops run against the usual
+    wave, whose phase step has the sign `sense`. The way between them encloses little.
+    """
+    k, reach = np.arange(joints), min(max_angle, np.pi)
+    harmonics = np.zeros((4, joints), complex)
+    harmonics[1] = 0.72 * reach * np.exp(-1j * sense * 2.75 * k)
+    harmonics[3] = -0.13 * reach * np.exp(1j * sense * (0.85 - 0.5 * k))
+    return harmonics

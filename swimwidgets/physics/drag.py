@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -9,11 +10,14 @@ from ..basics import checks
 from ..basics.checks import Array
 from .shape import Shape
 
+_SHORTCUTS = ("_proven", "_resistive", "_tow", "_coupling_loads", "_flow")
+
 
 class DragModel(ABC):
     """A linear, symmetric, positive map from the links' velocities to their loads.
 
-    Implement `resist`, and every solver works with the new model.
+    Implement `resist`, and every solver works with the new model. A `Swimmer` tries it once, and
+    names what is wrong with one that lacks those three properties.
     """
 
     @abstractmethod
@@ -34,13 +38,36 @@ class DragModel(ABC):
             centre. The sum of ``velocities * loads`` is the power.
         """
 
+    def __init_subclass__(cls, **options: Any) -> None:
+        """A shortcut was derived for one `resist`. A subclass with another does not inherit it."""
+        super().__init_subclass__(**options)
+        for name in _SHORTCUTS:
+            author = next(parent for parent in cls.__mro__ if name in vars(parent))
+            if getattr(author, "resist", None) is not cls.resist:
+                setattr(cls, name, vars(DragModel)[name])
+
     def _check(self, lengths: Array) -> None:  # noqa: B027
         """Refuse a body that the model cannot describe."""
 
-    def _tow(self, shape: Shape) -> Array:
-        """The loads of barely bent shapes towed along x. Only first order in the bend counts."""
-        along_x = np.eye(len(shape.lengths) + 2)[None, :1]
-        return self.resist(shape, shape.link_velocities(along_x))
+    # The shortcuts. The solvers ask a model for these, and never what class it is.
+
+    _proven = False  # whether the tests vouch for `resist`, so that it needs no check
+
+    def _resistive(self) -> "ResistiveForce | None":
+        """The plain resistive-force theory that this model amounts to, if it does."""
+        return None
+
+    def _tow(self, shape: Shape) -> Array | None:
+        """The loads of barely bent shapes towed along x, if there is a quick way to them.
+
+        Only first order in the bend counts.
+        """
+        return None
+
+    #: Methods, for a model that knows how its links' coupling changes with the shape, and how the
+    #: fluid moves. See `SlenderBody`.
+    _coupling_loads: Any = None
+    _flow: Any = None
 
 
 @dataclass(frozen=True)
@@ -59,6 +86,7 @@ class ResistiveForce(DragModel):
 
     ratio: float = 2.0
     tangential: float = 1.0
+    _proven = True
 
     def __post_init__(self) -> None:
         ratio = checks.positive("The drag ratio", self.ratio)
@@ -81,6 +109,11 @@ class ResistiveForce(DragModel):
 
     def resist(self, shape: Shape, velocities: Array) -> Array:
         return velocities * self._coefficients(shape.lengths)
+
+    def _resistive(self) -> "ResistiveForce":
+        if type(self) is ResistiveForce:
+            return self
+        return ResistiveForce(self.normal / self.tangential, self.tangential)
 
     def _coefficients(self, lengths: Array) -> Array:
         """(3, N): each link's resistance to sliding, to moving sideways and to spinning."""

@@ -8,7 +8,6 @@ from ..basics.checks import Array
 from .integrate import track
 from .motion import as_complex, as_xy, require_fit
 from .shape import Shape
-from .slender_body import SlenderBody
 from .stroke import Stroke
 from .swimmer import Swimmer, balance
 
@@ -47,13 +46,14 @@ def flow_field(swimmer: Swimmer, stroke: Stroke, points: ArrayLike, time: float 
 
 def body_frame_flow(swimmer: Swimmer, stroke: Stroke, times: Array, points: Array) -> Array:
     """The complex flow at (len(times), count) complex points, both along the body's own axes."""
-    assert isinstance(swimmer.drag, SlenderBody)
     shape = Shape(swimmer.lengths, stroke.angles(times))
     free = balance(swimmer, shape, stroke.rates(times)[:, None])
     return swimmer.drag._flow(shape, free.velocities, points)
 
 
 def _with_flow(swimmer: Swimmer) -> Swimmer:
-    if not isinstance(swimmer.drag, SlenderBody):
-        raise checks.refuse("The swimmer's drag", swimmer.drag, "a SlenderBody, to have a flow")
+    if swimmer.drag._flow is None:
+        raise checks.refuse(
+            "The swimmer's drag", swimmer.drag, "a plain SlenderBody, to have a flow"
+        )
     return swimmer

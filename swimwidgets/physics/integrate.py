@@ -45,9 +45,26 @@ def body_motion(swimmer: Swimmer, angles: Array, rates: Array) -> tuple[Array, A
 def track(swimmer: Swimmer, stroke: Stroke, phases: Array) -> Track:
     """Where `stroke` has taken the swimmer at each phase t / T from 0 to 1. The first is 0."""
     if isinstance(stroke, Smooth):
-        return _smooth_track(swimmer, stroke, phases)
+        return (_smooth_track if stroke.laps == 1 else _lapped_track)(swimmer, stroke, phases)
     assert isinstance(stroke, Polygon)
     return _polygon_track(swimmer, stroke, phases)
+
+
+def _lapped_track(swimmer: Swimmer, stroke: Smooth, phases: Array) -> Track:
+    """Integrate one lap. Each of the others is the same, from where the last one ended."""
+    done, within = np.divmod(phases * stroke.laps, 1)
+    lap = _smooth_track(swimmer, stroke.lap, np.append(within, 1))
+    stride, turn = lap.place[-1], lap.heading[-1]
+    # stride · Σ_(k < done) exp(i k turn), in a form that holds as the turn vanishes.
+    rest = (turn + np.pi) % (2 * np.pi) - np.pi
+    chord = done * np.sinc(done * rest / (2 * np.pi)) / np.sinc(rest / (2 * np.pi))
+    start = stride * chord * np.exp(0.5j * (done - 1) * rest)
+    return Track(
+        start + np.exp(1j * done * turn) * lap.place[:-1],
+        done * turn + lap.heading[:-1],
+        lap.power[:-1],
+        stroke.laps * lap.energy,
+    )
 
 
 def _smooth_track(swimmer: Swimmer, stroke: Smooth, phases: Array) -> Track:

@@ -8,6 +8,7 @@ import scipy.linalg
 
 from ..basics import checks
 from ..basics.checks import Array, frozen
+from ..basics.frozen import Frozen
 from .shape import Shape
 from .swimmer import Swimmer, balance
 
@@ -17,7 +18,7 @@ _BEND = 1e-8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class LeadingOrder:
+class LeadingOrder(Frozen):
     """The vectors and matrices of the paper's small-amplitude theory.
 
     Attributes
@@ -71,6 +72,7 @@ class LeadingOrder:
 def leading_order(swimmer: Swimmer) -> LeadingOrder:
     """Expand the dynamics to second order in the joint angles. Dense: N ≤ 2,001."""
     checks.instance("swimmer", swimmer, Swimmer)._require_dense("The leading-order theory")
+    swimmer._require_comparable_links(1e-5)
     lengths, joints = swimmer.lengths, swimmer.n_links - 1
     straight = Shape(lengths, np.zeros((1, joints)))
     rough = balance(swimmer, straight, np.eye(joints)[None]).power[0]
@@ -84,7 +86,7 @@ def leading_order(swimmer: Swimmer) -> LeadingOrder:
 
     # By reciprocity, a motion pushes the bent body along x as hard as towing pushes that motion.
     bent = Shape(lengths, _BEND * basis.T)
-    push = bent.generalised_forces(swimmer.drag._tow(bent))[:, 0] / _BEND
+    push = bent.generalised_forces(swimmer._tow(bent))[:, 0] / _BEND
     motions = np.column_stack([free.body[0], basis.T])
     # The body frame is itself tilted by θ = H0·φ, which turns sideways velocity into lengthwise.
     f = -(motions @ push.T) / swimmer.lengthwise_drag - np.outer(g, h)

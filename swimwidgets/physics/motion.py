@@ -7,6 +7,8 @@ import numpy as np
 from ..basics import checks
 from ..basics.checks import Array, SwimError, frozen
 from ..basics.disk import PathLike, as_path, write_table
+from ..basics.frozen import Frozen
+from ..basics.warning import FULL_TURN, warn
 from .integrate import MAX_VALUES, track
 from .shape import Shape
 from .stroke import Stroke
@@ -15,7 +17,7 @@ from .swimmer import Swimmer, balance
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Motion:
+class Motion(Frozen):
     """What a stroke does to a swimmer that starts at the pose (0, 0, 0).
 
     Attributes
@@ -93,6 +95,11 @@ def simulate(swimmer: Swimmer, stroke: Stroke, *, frames: int = 121) -> Motion:
     require_fit(swimmer, stroke)
     frames = checks.whole("frames", frames, 2, MAX_VALUES // swimmer.n_links)
     path = track(swimmer, stroke, np.linspace(0, 1, frames))
+    if stroke._passes(FULL_TURN):
+        warn(
+            f"A joint of this stroke bends by {stroke.largest_angle:.3g} rad, more than a full "
+            "turn. Angles are in radians: if yours are in degrees, convert them with np.radians."
+        )
     times = np.linspace(0, stroke.period, frames)
     in_body_frame = Shape(swimmer.lengths, stroke.angles(times)).nodes
     nodes = path.place[:, None] + np.exp(1j * path.heading)[:, None] * in_body_frame

@@ -43,6 +43,7 @@ class SlenderBody(DragModel):
     radius: float = 0.02
     viscosity: float = 1.0
     elements: int = 8
+    _proven = True
 
     def __post_init__(self) -> None:
         vars(self).update(
@@ -108,12 +109,16 @@ class SlenderBody(DragModel):
         x, y = local.real - edges, local.imag
         aside = y**2 + self._blob**2
         inverse = 1 / np.sqrt(x * x + aside)
-        log, cosine = -np.diff(np.arcsinh(x / np.sqrt(aside))), -np.diff(x * inverse)
-        shear = y * np.diff(inverse)
+        scale = 1 / (8 * np.pi * self.viscosity * np.diff(edges))
+
+        def over_elements(antiderivative: Array) -> Array:
+            return (antiderivative[..., :-1] - antiderivative[..., 1:]) * scale
+
+        log, cosine = over_elements(np.arcsinh(x / np.sqrt(aside))), over_elements(x * inverse)
         flow = np.empty((2, *log.shape), complex)
-        flow[0].real, flow[0].imag = 2 * log - y**2 / aside * cosine, shear
-        flow[1].real, flow[1].imag = shear, log + cosine
-        return flow / (8 * np.pi * self.viscosity * np.diff(edges))
+        flow[0].imag = flow[1].real = -y * over_elements(inverse)
+        flow[0].real, flow[1].imag = 2 * log - y**2 / aside * cosine, log + cosine
+        return flow
 
     def _flow(self, shape: Shape, velocities: Array, points: Array) -> Array:
         """The complex flow at (instants, count) `points` of the body frame, for one motion."""
@@ -153,6 +158,47 @@ class SlenderBody(DragModel):
             matrix[axis, link, :, axis, link] = np.diff(np.diff(twice, axis=1), axis=2) / scale
         matrix = matrix.reshape(2 * links * count, -1)
         return (matrix + matrix.T) / 2
+
+    def _coupling_loads(self, shape: Shape, velocities: Array) -> Array:
+        """How v·resist(w) changes as a link is shifted along, across or turned, with v and w fixed.
+
+        v is each of the motions, and w the last. With the elements' forces f = M⁻¹v and g = M⁻¹w
+        the change is −f·δM g. Each term of M depends on how one link lies as seen from another, so
+        the slope of the flow at the elements gives all the changes at once.
+        """
+        edges, forces = self._edges(shape.lengths), self._forces(shape, velocities)
+        places = (_centres(edges)[..., None] + np.diff(edges)[..., None] / 2 * _NODES).reshape(
+            len(edges), -1
+        )
+        nudge, loads = 1e-6 * self.radius, np.empty(velocities.shape)
+        for instant, (midpoints, tangents) in enumerate(
+            zip(shape.midpoints, shape.tangents, strict=True)
+        ):
+            points, own = midpoints[:, None] + tangents[:, None] * places, forces[instant]
+            # (motions, link, its points, source link): the flow there, and a little to two sides.
+            flow, right, above = (
+                tangents
+                * np.einsum(
+                    "cpje,mcje->mpj",
+                    self._influence(edges, midpoints, tangents, points.ravel() + shift),
+                    own,
+                    optimize=True,
+                ).reshape(len(own), *points.shape, -1)
+                for shift in (0, nudge, 1j * nudge)
+            )
+            felt = (own[:, 0] + 1j * own[:, 1]) * tangents[:, None]
+            felt = (felt[..., None] * _WEIGHTS / 2).reshape(len(own), *points.shape, 1).conj()
+            work, to_right, upward = (
+                (felt * each[-1] + felt[-1] * each) / 2 for each in (flow, right, above)
+            )
+            pull = ((to_right - work).real + 1j * (upward - work).real) / nudge
+            twist = work.imag + (points.conj()[..., None] * pull).imag  # about the origin
+            # Moving the source of a flow does the opposite of moving the link that lies in it.
+            pull, twist = (each.sum((1, 2)) - each.sum((2, 3)) for each in (pull, twist))
+            along = pull * tangents.conj()
+            about_centre = twist - (midpoints.conj() * pull).imag
+            loads[instant] = np.stack([along.real, along.imag, about_centre], axis=1)
+        return loads
 
     def _tow(self, shape: Shape) -> Array:
         """To first order in the bend, so that any number of shapes costs three mobilities.

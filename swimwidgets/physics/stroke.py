@@ -1,7 +1,7 @@
 """Strokes: closed loops of joint angles, smooth or polygonal, with their timing."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -10,12 +10,15 @@ from numpy.typing import ArrayLike
 from ..basics import checks
 from ..basics.checks import Array, SwimError, frozen
 from ..basics.disk import PathLike, as_path, read_file, replace_file, write_table
+from ..basics.frozen import Frozen
+from ..basics.warning import FULL_TURN, warn
 from .stroke_file import MAX_BYTES, TIME_COLUMN, Fields, angle_columns, decode, encode
 
 MAX_POINTS = 10_000  # samples or vertices
+MAX_LAPS = 10**9
 
 
-class Stroke(ABC):
+class Stroke(Frozen, ABC):
     """The joint angles as periodic functions of time, in radians.
 
     Make one with `sinusoid`, `polygon` or `from_samples`. Strokes are immutable.
@@ -23,9 +26,12 @@ class Stroke(ABC):
     Attributes
     ----------
     period : float
+    laps : int
+        How many times a period it goes round its loop. More than 1 only for an optimum's stroke.
     """
 
     period: float
+    laps: int = 1
 
     @staticmethod
     def sinusoid(amplitudes: ArrayLike, phases: ArrayLike, period: float = 1.0) -> "Stroke":
@@ -34,6 +40,11 @@ class Stroke(ABC):
         p = checks.numbers("phases", phases, "one number for each joint", ndim=(1,))
         if p.size == 0 or a.shape not in [(), p.shape]:
             raise checks.refuse("phases", phases, f"{a.size or 'some'} numbers, one for each joint")
+        if abs(p).max() > FULL_TURN and not (p % 5).any():
+            warn(
+                f"The phases, up to {abs(p).max():g}, look like degrees. They are taken as "
+                "radians: convert degrees with np.radians."
+            )
         return Smooth(np.array([0 * p, -1j * a * np.exp(1j * p)]), period)
 
     @staticmethod
@@ -82,7 +93,8 @@ class Stroke(ABC):
         """Write JSON that `load` turns back into this stroke; or for a .csv path, samples of it."""
         if as_path(path).suffix.lower() == ".csv":
             detail = len(self.harmonics) if isinstance(self, Smooth) else 0
-            times = np.linspace(0, self.period, 240 * (1 + detail // 120) + 1)
+            count = 240 * (1 + detail // 120) * checks.whole("A table's laps", self.laps, 1, 500)
+            times = np.linspace(0, self.period, count + 1)
             rows = np.column_stack([times, self.angles(times)])
             write_table(path, [TIME_COLUMN, *angle_columns(self.n_joints)], rows)
         else:
@@ -109,6 +121,10 @@ class Stroke(ABC):
     def _numbers(self) -> tuple[Array, ...]:
         """The arrays that define the loop."""
 
+    def _passes(self, angle: float) -> bool:
+        """Whether `largest_angle` is above `angle`."""
+        return self.largest_angle > angle
+
     def _phases(self, times: ArrayLike) -> Array:
         times = checks.numbers("times", times, "a list of times", ndim=(0, 1))
         return np.atleast_1d(times) / self.period % 1
@@ -122,7 +138,7 @@ class Stroke(ABC):
         if not isinstance(other, Stroke) or isinstance(other, Smooth) != isinstance(self, Smooth):
             return NotImplemented
         same = map(np.array_equal, self._numbers(), other._numbers())
-        return self.period == other.period and all(same)
+        return (self.period, self.laps) == (other.period, other.laps) and all(same)
 
     def __hash__(self) -> int:
         return hash((self.period, *((array + 0.0).tobytes() for array in self._numbers())))
@@ -130,13 +146,20 @@ class Stroke(ABC):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Smooth(Stroke):
-    """φ(t) = Re Σ_m harmonics[m] exp(2πi m t / period), for m = 0, 1, 2, …"""
+    """φ(t) = Re Σ_m harmonics[m] exp(2πi m laps t / period), for m = 0, 1, 2, …"""
 
     harmonics: Array
     period: float = 1.0
+    laps: int = field(default=1, kw_only=True)
 
     def __repr__(self) -> str:
-        return f"Stroke(smooth, n_joints={self.n_joints}, period={self.period:.6g})"
+        laps = f", laps={self.laps}" if self.laps > 1 else ""
+        return f"Stroke(smooth, n_joints={self.n_joints}, period={self.period:.6g}{laps})"
+
+    @property
+    def lap(self) -> "Smooth":
+        """Once round the loop, at the same pace."""
+        return self if self.laps == 1 else Smooth(self.harmonics, self.period / self.laps)
 
     @property
     def n_joints(self) -> int:
@@ -160,21 +183,24 @@ class Smooth(Stroke):
         return float(abs(value).max(initial=size.max()))
 
     def reversed(self) -> "Smooth":
-        return Smooth(self.harmonics.conj(), self.period)
+        return Smooth(self.harmonics.conj(), self.period, laps=self.laps)
 
     def on_grid(self, count: int) -> tuple[Array, Array]:
-        """Angles and rates at `count` even times; more than twice the highest harmonic."""
+        """Angles and rates at `count` even times of a lap: over twice the highest harmonic."""
         spectrum = self.harmonics * (count / 2)
         spectrum[0] *= 2
-        spin = 2j * np.pi / self.period * np.arange(len(spectrum))[:, None]
+        spin = 2j * np.pi * self.laps / self.period * np.arange(len(spectrum))[:, None]
         return np.fft.irfft(spectrum, count, axis=0), np.fft.irfft(spectrum * spin, count, axis=0)
 
     def _angles(self, phases: Array) -> Array:
-        return fourier_sum(self.harmonics, phases).real
+        return fourier_sum(self.harmonics, phases * self.laps % 1).real
 
     def _slopes(self, phases: Array) -> Array:
-        spin = 2j * np.pi * np.arange(len(self.harmonics))[:, None]
-        return fourier_sum(self.harmonics * spin, phases).real
+        spin = 2j * np.pi * self.laps * np.arange(len(self.harmonics))[:, None]
+        return fourier_sum(self.harmonics * spin, phases * self.laps % 1).real
+
+    def _passes(self, angle: float) -> bool:
+        return abs(self.harmonics).sum(axis=0).max() > angle and self.largest_angle > angle
 
     def _numbers(self) -> tuple[Array, ...]:
         return (self.harmonics,)
@@ -233,6 +259,8 @@ def to_json(stroke: Stroke) -> bytes:
     else:
         assert isinstance(stroke, Smooth)
         kind, tables = "fourier", {"cos": stroke.harmonics.real, "sin": -stroke.harmonics.imag}
+    if stroke.laps > 1:  # a kind of its own, which an older reader refuses and cannot misread
+        return encode({"kind": "laps", "period": stroke.period, "laps": stroke.laps, **tables})
     return encode({"kind": kind, "period": stroke.period, **tables})
 
 
@@ -242,14 +270,16 @@ def from_json(content: bytes, name: str) -> Stroke:
 
 
 def _from_fields(fields: Fields) -> Stroke:
-    if checks.one_of("kind", fields["kind"], ["fourier", "polygon"]) == "polygon":
+    kind = checks.one_of("kind", fields["kind"], ["fourier", "polygon", "laps"])
+    if kind == "polygon":
         durations = checks.numbers("durations", fields["durations"], "a list of times", ndim=(1,))
         return Stroke.polygon(fields["vertices"], fields["period"], durations=durations)
     wanted = "a table with a row for each harmonic and a column for each joint"
     cos, sin = (checks.numbers(name, fields[name], wanted, ndim=(2,)) for name in ("cos", "sin"))
     if cos.shape != sin.shape or not cos.size or len(cos) > MAX_POINTS:
         raise SwimError(f"cos is {cos.shape} and sin is {sin.shape}, but both must be {wanted}.")
-    return Smooth(cos - 1j * sin, fields["period"])
+    laps = checks.whole("laps", fields["laps"], 1, MAX_LAPS) if kind == "laps" else 1
+    return Smooth(cos - 1j * sin, fields["period"], laps=laps)
 
 
 def fourier_sum(harmonics: Array, phases: Array) -> Array:

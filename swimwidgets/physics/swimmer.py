@@ -8,7 +8,9 @@ from numpy.typing import ArrayLike
 
 from ..basics import checks
 from ..basics.checks import Array, SwimError
+from ..basics.frozen import Frozen
 from .drag import DragModel, ResistiveForce
+from .drag_check import check_model, guarded_resist
 from .shape import Shape
 
 MAX_LINKS = 200_001
@@ -16,7 +18,7 @@ MAX_DENSE_LINKS = 2_001  # for whatever builds an N × N matrix
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Swimmer:
+class Swimmer(Frozen):
     """A planar swimmer of N rigid links and N − 1 joints.
 
     Parameters
@@ -51,6 +53,8 @@ class Swimmer:
             drag=drag,
         )
         drag._check(self.lengths)
+        if not drag._proven:
+            check_model(drag, self.lengths)
 
     def __repr__(self) -> str:
         length = repr(self.link_length) if self.n_links <= 7 or self._equal_links else "(…)"
@@ -70,7 +74,7 @@ class Swimmer:
     def lengthwise_drag(self) -> float:
         """The force that tows the straight body along itself at unit speed."""
         straight = Shape(self.lengths, np.zeros((1, self.n_links - 1)))
-        return float(self.drag._tow(straight)[0, 0, 0].sum())
+        return float(self._tow(straight)[0, 0, 0].sum())
 
     def resistance(self, angles: ArrayLike) -> Array:
         """The matrix R for which power = q·R·q, with q = (vx, vy, ω, joint rates).
@@ -93,9 +97,38 @@ class Swimmer:
             raise checks.refuse("angles", angles, wanted)
         shape = Shape(self.lengths, np.atleast_2d(array))
         velocities = shape.link_velocities(np.eye(self.n_links + 2)[None])
-        matrix = shape.generalised_forces(self.drag.resist(shape, velocities))
+        matrix = shape.generalised_forces(self._resist(shape, velocities))
         matrix = (matrix + matrix.mT) / 2
         return matrix if array.ndim == 2 else matrix[0]
+
+    # The solvers learn of the fluid only through these three, so that whatever else a body
+    # carries can add its load here.
+
+    def _resist(self, shape: Shape, velocities: Array) -> Array:
+        """As `DragModel.resist`."""
+        if self.drag._proven:
+            return self.drag.resist(shape, velocities)
+        return guarded_resist(self.drag, shape, velocities)
+
+    def _tow(self, shape: Shape) -> Array:
+        """The loads of barely bent shapes, towed along x."""
+        if (loads := self.drag._tow(shape)) is not None:
+            return loads
+        along_x = np.eye(1, self.n_links + 2)[None]
+        return self._resist(shape, shape.link_velocities(along_x))
+
+    @property
+    def _resistive(self) -> ResistiveForce | None:
+        """The resistive-force theory that describes the whole body, if one does."""
+        return self.drag._resistive()
+
+    def _require_comparable_links(self, least: float) -> None:
+        share = self.lengths.min() / self.lengths.max()
+        if share < least:
+            raise SwimError(
+                f"Link {self.lengths.argmin() + 1} is only {share:.2g} as long as the longest, and "
+                f"below {least:g} rounding would swamp its motion. Lengthen it, or leave it out."
+            )
 
     @property
     def _equal_links(self) -> bool:
@@ -142,7 +175,7 @@ def balance(swimmer: Swimmer, shape: Shape, joint_rates: Array) -> Balance:
     rates = np.zeros((instants, 3 + motions, 3 + joints))
     rates[:, :3, :3], rates[:, 3:, 3:] = np.diag(units), joint_rates
     velocities = shape.link_velocities(rates)
-    loads = swimmer.drag.resist(shape, velocities)
+    loads = swimmer._resist(shape, velocities)
     push = _work(velocities[:, :3], loads)
     body = -np.linalg.solve(push[..., :3], push[..., 3:]).mT
 

@@ -26,6 +26,10 @@ def constant_power(swimmer: Swimmer, stroke: Stroke) -> Stroke:
     if isinstance(stroke, Polygon):
         return _polygon(swimmer, stroke)
     assert isinstance(stroke, Smooth)
+    if stroke.laps > 1:
+        lap = constant_power(swimmer, stroke.lap)
+        assert isinstance(lap, Smooth)
+        return Smooth(lap.harmonics, stroke.period, laps=stroke.laps)
     count = 2 ** int(np.ceil(np.log2(max(64, 4 * len(stroke.harmonics)))))
     while True:
         pace = np.sqrt(np.maximum(body_motion(swimmer, *stroke.on_grid(count))[2], 0))

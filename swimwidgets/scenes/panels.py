@@ -9,7 +9,7 @@ from ..analysis.plane import Plane, principal_plane
 from ..basics import checks
 from ..basics.checks import Array
 from ..physics.motion import Motion
-from ..physics.stroke import Polygon, Stroke
+from ..physics.stroke import Polygon, Smooth, Stroke
 from . import words
 from .marks import THEORY, Image, Line, Mark, Points, Text, xy
 from .scene import Axis, Panel
@@ -50,7 +50,8 @@ def loop_marks(
     if isinstance(stroke, Polygon):
         path = projected(np.vstack([stroke.vertices, stroke.vertices[:1]]), view)
     else:
-        path = projected(over_period(stroke, 3 * FRAMES - 2), view)
+        assert isinstance(stroke, Smooth)
+        path = projected(over_period(stroke.lap, 3 * FRAMES - 2), view)
     dot = projected(over_period(stroke), view)[:, None]
     return [
         Line(path, color=color, label=label, dashed=dashed, arrows=0 if dashed else 3),
@@ -166,6 +167,8 @@ def wave_panels(amplitudes: Array, steps: Array, *, color: str = THEORY) -> list
     line = 240 if len(steps) and np.median(steps) > 180 else 120
     if abs(steps - line).max(initial=0) < 28:
         bottom = Axis("", (line - 30, line + 30), ticks=line + np.array([-20, 0, 20]), unit="°")
+    elif steps.max() < 150:  # a wave that is longer than three links
+        bottom = Axis("", (-10, 160), ticks=[0, 60, 120], unit="°")
     else:
         bottom = Axis("", (-20, 380), ticks=[0, 120, 240, 360], unit="°")
     guide = Line(xy([0.5, len(sizes) + 0.5], line), color="muted", width=2, dashed=True)

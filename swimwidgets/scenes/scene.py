@@ -8,6 +8,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ..basics import checks
+from ..basics.frozen import Frozen
 from .marks import Mark, Travel
 
 
@@ -107,7 +108,7 @@ class Panel:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Scene:
+class Scene(Frozen):
     """Everything that a widget shows.
 
     Attributes

@@ -3,7 +3,6 @@
 import numpy as np
 
 from ..physics.contact import crosses_itself
-from ..physics.drag import ResistiveForce
 from ..physics.motion import Motion
 from ..physics.swimmer import Swimmer
 
@@ -38,8 +37,8 @@ def parameters(swimmer: Swimmer, displacement: float | None = None) -> str:
     parts = [f"N = {swimmer.n_links} links"]
     if displacement is not None:
         parts.append(f"Δx = {figure(displacement, 3)} ℓ")
-    if isinstance(swimmer.drag, ResistiveForce):
-        parts.append(f"{RATIO} = {figure(swimmer.drag.ratio, 3)}")
+    if local := swimmer._resistive:
+        parts.append(f"{RATIO} = {figure(local.ratio, 3)}")
     return ", ".join(parts)
 
 

@@ -3,8 +3,8 @@
 An arrow key then changes the picture with no trip to the kernel. See render/canvas/ahead.js.
 """
 
+from ..basics.one_thread import one_thread
 from ..basics.progress import listening
-from .one_thread import one_thread
 from .slider import SliderBox
 from .updating import Updating
 from .worker import Job

@@ -160,7 +160,11 @@ class SwimWidget(Updating, ipywidgets.VBox):
                 part.close()
 
     def __repr__(self) -> str:
-        shown = (f"{n}={c._describe(getattr(self, n))}" for n, c in self._controls.items())
+        shown = (
+            f"{name}={control._describe(getattr(self, name))}"
+            for name, control in self._controls.items()
+            if not (control._is_addition and getattr(self, name) == control.default_value)
+        )
         return f"{type(self).__name__}({', '.join(shown)})"
 
     @contextmanager

@@ -16,6 +16,9 @@ Changed = Callable[[Any], None]
 class Control(traitlets.TraitType):  # not generic in the oldest traitlets that we support
     """A parameter of a widget. One that builds nothing is set from Python only."""
 
+    #: Set for a control that joins a released widget. The repr then omits it at its default.
+    _is_addition = False
+
     def __init__(self, default: Any, label: str = "") -> None:
         super().__init__(default_value=default)
         self.label = label

@@ -24,6 +24,7 @@ class Outcome:
     traceback: str = ""
     crashed: bool = False
     failed: bool = False
+    preview: bool = False  # a picture to look at while the result is being found
     seconds: float = 0.0  # that it took
 
     @classmethod

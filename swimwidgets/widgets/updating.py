@@ -13,10 +13,10 @@ import ipywidgets
 
 from ..basics import checks
 from ..basics.checks import SwimError
+from ..basics.one_thread import one_thread
 from ..basics.progress import listening
 from ..scenes.scene import Scene
 from .controls import Control
-from .one_thread import one_thread
 from .outcome import Outcome
 from .view import View
 from .worker import Job, Worker
@@ -148,21 +148,25 @@ class Updating:
                         self._publish(settings, outcome)
                 return
             self._show_values()
-            job = self._worker.submit(partial(self._work, settings))
+            shown = threading.Event()
+            job = self._worker.submit(partial(self._work, settings, shown))
         # A short wait lets a quick solve behave like any other: no flash of "working", and the
         # browser thins out a drag by itself.
-        if not job.answered.wait(_GRACE):
+        shown.wait(_GRACE)
+        if not job.answered.is_set():
             with self._lock:
                 if not (job.stale or job.answered.is_set() or self._view.status):
                     self._view.status = "Working…"
 
-    def _work(self, settings: Settings, job: Job) -> None:
+    def _work(self, settings: Settings, shown: threading.Event, job: Job) -> None:
         with self._showing_progress(job, "Working…"), one_thread():
             for outcome in self._outcomes(settings):
                 with self._lock:
                     job.check()
                     self._publish(settings, outcome)
-                    job.answered.set()
+                    if not outcome.preview:
+                        job.answered.set()
+                    shown.set()
                 time.sleep(0.03)  # let the picture go out before more work competes with it
                 job.check()
 

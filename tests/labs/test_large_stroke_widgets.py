@@ -59,14 +59,60 @@ def test_the_picture_does_not_depend_on_the_way_there(make):
     assert moved._view.scene == fresh._view.scene
 
 
-def test_the_slider_ends_at_the_reach(make):
+def test_out_of_reach_the_farthest_wave_is_shown(make):
     explorer = make(sw.LargeStrokeExplorer, 5, 1.0)
     explorer.n_links = 3
-    assert explorer.result is None and "0.310597" in explorer.message
-    assert "Farthest" in explorer.scene.caption
-    assert control(explorer, "distance Δx").stops[-1] == pytest.approx(0.31)
+    assert explorer.result is None and 'laps="best"' in explorer.message
+    assert "Farthest" in explorer.scene.caption and "grow from a wave" in explorer.scene.caption
+    assert control(explorer, "distance Δx").stops[-1] == 0.3105
     explorer.n_links = 5
     assert explorer.result.distance == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("n_links", "overtaken"),
+    [(3, 0.308), (4, 0.63), (5, 0.93), (7, 1.43), (11, 2.35), (15, 3.2), (21, 4.5)],
+)
+def test_the_track_ends_soon_after_two_laps_overtake_one(make, n_links, overtaken):
+    explorer = make(sw.LargeStrokeExplorer, n_links)
+    [line] = [m for panel in explorer.scene.panels for m in panel.marks if "two laps" in m.label]
+    assert line.points[0, 0] == pytest.approx(overtaken, rel=0.025)  # the arches are flat there
+    assert overtaken < control(explorer, "distance Δx").stops[-1] < 1.08 * overtaken
+
+
+def test_laps(make):
+    explorer = make(sw.LargeStrokeExplorer, 5, 1.4)
+    assert "laps" not in repr(explorer)
+    control(explorer, "laps").value = "best"
+    assert explorer.result.laps == 2 and repr(explorer).endswith("laps='best')")
+    assert "in 2 laps" in explorer.scene.caption
+    assert control(explorer, "distance Δx").stops[-1] > 3
+    explorer.laps = 7
+    assert explorer.result.energy == pytest.approx(
+        49 * sw.optimal_stroke(sw.Swimmer(5), 0.2).energy
+    )
+    control(explorer, "Most efficient").click()
+    assert explorer.result.distance == pytest.approx(7 * 0.7148, abs=0.003)
+    assert control(explorer, "laps").value == "7"
+    assert_legible(explorer.figure())
+
+
+def test_a_long_wave_is_shown_in_its_own_plane_and_without_the_knotted_ellipse(make):
+    scene = make(sw.LargeStrokeExplorer, 21, 3).scene
+    loop = scene.panels[0]
+    assert "own plane" in loop.title and abs(loop.marks[0].points).max() > 0.4 * loop.x.limits[1]
+    assert "out of the race" in scene.note
+    assert not any(mark.label == "ellipse" for panel in scene.panels for mark in panel.marks)
+    assert {"Amplitude aₖ", "Phase step Δpₖ"} <= {panel.title for panel in scene.panels}
+
+
+def test_a_rough_picture_comes_first_and_is_never_the_result(make):
+    explorer, notes = make(sw.LargeStrokeExplorer, 31, 3), []
+    assert explorer.scene
+    explorer._view.observe(lambda change: notes.append(change["new"]["plan"]), "scene")
+    explorer.displacement = 3.5
+    assert explorer.result.converged
+    assert ["rough first picture" in plan for plan in notes] == [True, False]
 
 
 def test_the_buttons_hold_until_the_slider_moves(make):
@@ -86,7 +132,8 @@ def test_equal_drag(make):
 
 
 @pytest.mark.parametrize(
-    "ends", [(3, 0.01, 0.1), (3, 0.26, 2, "free", True), (11, 2, 5), (4, 0.01, 1.05)]
+    "ends",
+    [(3, 0.01, 0.1), (3, 0.26, 2, "free", True), (11, 2, 5), (4, 0.01, 1.05), (3, 0.44), (21, 4.5)],
 )
 def test_legible(make, ends):
     explorer = make(sw.LargeStrokeExplorer, *ends)

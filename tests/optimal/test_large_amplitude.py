@@ -1,3 +1,4 @@
+import re
 from functools import partial
 
 import numpy as np
@@ -9,9 +10,6 @@ from support import outcome, random_swimmer, seeds, slow_swim, square, swimmer
 
 import swimwidgets as sw
 from swimwidgets.basics import progress
-from swimwidgets.optimal.response import _Differenced, responder
-from swimwidgets.optimal.series import Loop, series
-from swimwidgets.optimal.walls import Walls
 from swimwidgets.physics.contact import crosses_itself
 
 BEST_KNOWN = {
@@ -76,12 +74,38 @@ def test_efficiency_climbs_toward_the_sawtooth():
     assert 0.069054 < few.efficiency < 0.0828 < many.efficiency < (1 - 0.5**0.5) ** 2
 
 
-def test_the_peanut_is_the_limit_of_three_links():
+def test_the_peanut_ends_the_family_of_the_ellipse():
     assert sw.farthest_stroke(swimmer(3)).distance == pytest.approx(0.310597, abs=1e-6)
     assert_sound(sw.optimal_stroke(swimmer(3), 0.31059), swimmer(3), 0.31059)
-    for distance in [0.3107, *np.linspace(0.32, 1, 18), -5, 1e20]:
-        with pytest.raises(sw.SwimError, match=r"out of reach.*0\.310597"):
-            sw.optimal_stroke(swimmer(3), distance)
+
+
+def test_past_the_peanut_three_links_go_from_fold_to_fold():
+    for distance in [0.3107, *np.linspace(0.32, 0.54, 7), 0.5458]:
+        best = sw.optimal_stroke(swimmer(3), distance)
+        assert_sound(best, swimmer(3), distance)
+        assert not best.crosses_itself
+    best = sw.optimal_stroke(swimmer(3), 0.44)
+    assert best.energy == pytest.approx(53.2418, abs=1e-4)
+    assert_allclose(slow_swim(swimmer(3), best.stroke), outcome(best.motion), rtol=1e-7, atol=1e-8)
+
+
+@pytest.mark.parametrize("distance", [0.7, 1, -5, 1e20])
+def test_a_refusal_names_the_reach_and_the_way_out(distance):
+    with pytest.raises(sw.SwimError, match=r'out of reach in one lap.*covers 0\.6.*laps="best"'):
+        sw.optimal_stroke(swimmer(3), distance)
+
+
+@pytest.mark.parametrize(
+    "solve",
+    [
+        partial(sw.optimal_stroke, swimmer(3), 0.44),
+        partial(sw.optimal_stroke, swimmer(3), 0.6),
+        partial(sw.optimal_stroke, swimmer(5), 0.5, max_angle=0.9),
+        partial(sw.optimal_stroke, swimmer(6, 0.5), 1.2),
+    ],
+)
+def test_the_free_family_is_never_worse(solve):
+    assert solve(family="free").energy <= solve().energy
 
 
 def test_unequal_links():
@@ -111,8 +135,11 @@ def test_everything_up_to_the_farthest_is_in_reach(n_links):
         assert_sound(
             sw.optimal_stroke(body, share * farthest.distance), body, share * farthest.distance
         )
-    with pytest.raises(sw.SwimError, match="covers " + str(farthest.distance)[:4]):
+    with pytest.raises(sw.SwimError, match="out of reach") as refusal:
         sw.optimal_stroke(body, 1.5 * farthest.distance)
+    reach = float(re.search(r"covers ([\d.]+)\. ", str(refusal.value))[1])
+    assert reach > 0.99999 * farthest.distance
+    assert sw.optimal_stroke(body, 0.9999 * reach).distance == pytest.approx(0.9999 * reach)
 
 
 def test_a_bound_is_kept_and_costs_energy():
@@ -166,40 +193,6 @@ def test_a_general_optimiser_cannot_improve_on_it():
     start = best.stroke.angles(np.arange(6) / 12).ravel() + 0.05
     rival = minimize(lambda half: swim(half).energy, start, method="SLSQP", constraints=covers)
     assert best.energy * (1 - 1e-5) < rival.fun < best.energy * 1.001
-
-
-@pytest.mark.parametrize("centred", [True, False])
-@pytest.mark.parametrize(("differenced", "tolerance"), [(False, 1e-6), (True, 1e-3)])
-def test_derivatives_match_differences(centred, differenced, tolerance):
-    body, grid = swimmer(4, 3, [1, 0.5, 1.5, 1]), series(3, centred)
-    respond = partial(_Differenced, body) if differenced else responder(body)
-    x = 0.3 * np.random.default_rng(0).normal(size=(len(grid.orders), 3))
-    loop, weights = Loop(respond, grid, x), np.array([1, -5, 0 if centred else -2])
-    local, left, right = loop.half_hessian(-weights[1], -weights[2])
-    half = local.reshape(x.size, -1) + left.T @ right
-    for index, step in enumerate(1e-5 * np.eye(x.size)):
-        up, down = (Loop(respond, grid, x + sign * step.reshape(x.shape)) for sign in (1, -1))
-        change = [up.energy - down.energy, up.distance - down.distance, up.turn - down.turn]
-        assert weights @ change / 2e-5 == pytest.approx(
-            weights @ loop.gradients[:, index], abs=1e-6
-        )
-        assert_allclose(
-            weights @ (up.gradients - down.gradients) / 2e-5, (half + half.T)[index], atol=tolerance
-        )
-
-
-def test_wall_derivatives_match_differences():
-    def derivatives(x):
-        walls = Walls(Loop(responder(swimmer(4)), series(3, True), x), 1.0, 30.0, 0.5)
-        gradient, half = np.zeros(12), np.zeros((4, 3, 4, 3))
-        walls.add_to(gradient, half, 1.0)
-        assert walls.excess.any() and len(walls.overdrawn) == 2
-        return walls.penalty, gradient, half.reshape(12, 12)
-
-    x, step = np.random.default_rng(1).normal(size=(2, 4, 3))
-    (_, gradient, half), up, down = (derivatives(x + k * 1e-6 * step) for k in (0, 1, -1))
-    assert (up[0] - down[0]) / 2e-6 == pytest.approx(gradient @ step.ravel())
-    assert_allclose((up[1] - down[1]) / 2e-6, (half + half.T) @ step.ravel(), rtol=1e-5)
 
 
 def test_a_start_chooses_the_basin():
@@ -262,6 +255,9 @@ def test_progress_is_reported_and_can_stop_a_sweep(capsys, monkeypatch):
         ({"swimmer": swimmer(5, 1)}, "ratio of 1"),
         ({"swimmer": swimmer(500)}, "at most 151"),
         ({"displacement": np.inf}, "displacement"),
+        ({"laps": 0}, 'whole number.*"best"'),
+        ({"laps": "many"}, "laps"),
+        ({"laps": 1.5}, "laps"),
         ({"period": -1}, "period"),
         ({"family": "centered"}, "'centred', 'free'"),
         ({"max_angle": 90}, "radians"),

@@ -64,7 +64,8 @@ def test_the_leading_order_is_the_limit_of_its_dynamics(rng):
     motion = sw.simulate(body, best.stroke)
     assert_allclose([motion.dx, motion.energy], [1e-7, best.energy], rtol=1e-5)
     bent = Shape(body.lengths, 1e-8 * rng.normal(size=(2, 4)))
-    assert_allclose(body.drag._tow(bent), sw.DragModel._tow(body.drag, bent), rtol=1e-6, atol=1e-15)
+    towed = bent.link_velocities(np.eye(1, 7)[None])
+    assert_allclose(body.drag._tow(bent), body.drag.resist(bent, towed), rtol=1e-6, atol=1e-15)
 
 
 @pytest.mark.parametrize(
@@ -151,7 +152,7 @@ def test_the_flow_travels_with_the_swimmer():
         (lambda: slender(1000), "at most 212"),
         (lambda: sw.simulate(slender(3), square(2.2)), "links touch"),
         (lambda: slender(2).resistance([3.13]), "links touch"),
-        (lambda: sw.optimal_stroke(slender(21), 1), "at most 9"),
+        (lambda: sw.optimal_stroke(slender(26), 1), "at most 25"),
         (lambda: sw.flow_field(swimmer(3), square(1), [0, 1]), "SlenderBody"),
         (lambda: sw.flow_field(slender(3), square(1), [0, 1, 2]), "points"),
     ],

@@ -1,86 +1,117 @@
 """The picture of a large optimal stroke."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from ...analysis.plane import Plane
+from ...analysis.cost_curve import CostCurve
+from ...analysis.plane import Plane, principal_plane
 from ...basics.checks import Array
-from ...optimal.large import Optimum
-from ...optimal.small import SmallAmplitudeOptimum
-from ...physics.motion import Motion
+from ...basics.warning import unwarned
+from ...optimal.optimum import Optimum
+from ...optimal.small import small_amplitude_stroke
+from ...physics.motion import Motion, simulate
 from ...physics.stroke import Smooth, Stroke
+from ...physics.swimmer import Swimmer
 from ...scenes import words
-from ...scenes.marks import EXACT, THEORY, Line, Mark, Points, xy
-from ...scenes.panels import View, loop_marks, loop_panel, loop_title, over_period, round_up
-from ...scenes.scene import Axis, Panel, Scene
-from ...scenes.swimming import Course, race_panel
+from ...scenes.marks import EXACT, THEORY
+from ...scenes.panels import (
+    FRAMES,
+    View,
+    loop_marks,
+    loop_panel,
+    loop_title,
+    over_period,
+    wave_panels,
+)
+from ...scenes.scene import Panel, Scene
+from ...scenes.swimming import Course, race_panel, swimmer_panel
+from .costs import efficiency_panel, energy_panel
 
-SHORTEST = 0.01  # the smallest displacement on the axes
+AIMS = {"distance": "Cheapest", "efficiency": "Most efficient", "reach": "Farthest"}
+_ABSURD = np.radians(120)  # from here three links in a C would cross
+_MOSTLY = 0.7  # the share of a loop's size that a plane must show
 
 
-@dataclass(frozen=True, eq=False)
-class CostCurve:
-    """The least energy at displacements up to the farthest, which comes last."""
-
-    displacements: Array
-    energies: Array
-
-
+@unwarned()  # the note tells when the ellipse is absurd
 def large_stroke_scene(
-    best: Optimum,
-    small: SmallAmplitudeOptimum,
-    rival: Motion,
-    curve: CostCurve | None,
-    view: View,
-    scaled: bool,
-    title: str,
+    best: Optimum, curve: CostCurve | None, view: View, scaled: bool, aim: str, family: str
 ) -> Scene:
-    """The exact optimum beside the ellipse `small`, whose real motion is `rival`."""
-    exact, ellipse = (
-        _times(s, best.distance**-0.5 if scaled else 1) for s in (best.stroke, small.stroke)
-    )
-    behind = loop_marks(ellipse, view, THEORY, label="ellipse", dashed=True)
-    loop = loop_panel(
-        exact, view, color=EXACT, label="exact", behind=behind, title=loop_title(view)
-    )
-    if scaled:
-        x, y = (replace(axis, label=f"{axis.label} / √Δx") for axis in (loop.x, loop.y))
-        loop = replace(loop, x=x, y=y)
-    race, laps = race_panel([(best.motion, EXACT, "exact optimum"), (rival, THEORY, "ellipse")])
-    warnings = {
-        words.CROSSING: best.crosses_itself,
-        "The search has not fully converged here.": not best.converged,
-        "The ellipse is far outside its theory: its joints pass 180°.": small.stroke.largest_angle
-        > np.pi,
-        "The exact loop has left the plane S. Try two joints.": isinstance(view, Plane)
-        and _outside(best.stroke, view),
+    """One lap of the exact optimum, beside the ellipse that is predicted to go as far."""
+    swimmer, laps = best.motion.swimmer, best.laps
+    assert isinstance(best.stroke, Smooth)
+    lap, stride = Smooth(best.stroke.harmonics), best.distance / laps
+    small = small_amplitude_stroke(swimmer, stride)
+    motion, rival = simulate(swimmer, lap, frames=2 * FRAMES - 1), _rival(swimmer, small.stroke)
+
+    if rival:
+        race, rounds = race_panel([(motion, EXACT, "exact optimum"), (rival, THEORY, "ellipse")])
+    else:
+        race, rounds = swimmer_panel(motion, title="The exact optimum"), None
+    loop = _loop(lap, rival, view, stride**-0.5 if scaled else None)
+    first = lap.harmonics[1]
+    steps = np.diff(np.angle(first)) % (2 * np.pi)
+    wave = wave_panels(np.ptp(over_period(lap), axis=0) / 2, steps, color=EXACT)
+    costs = efficiency_panel(best, curve), energy_panel(best, curve, small.energy / stride)
+
+    readout = {
+        "distance": f"{words.figure(best.distance)} ℓ",
+        words.ENERGY: words.figure(best.energy, 5),
+        "efficiency": words.percent(best.efficiency),
+        "largest angle": words.degrees(lap.largest_angle),
+        "the ellipse covers": "–",
+        "for an energy of": "–",
     }
+    if rival:
+        readout["the ellipse covers"] = f"{words.figure(laps * Course.of(rival).travel.dx)} ℓ"
+        readout["for an energy of"] = words.figure(laps**2 * rival.energy)
+    warnings = _warnings(best)
+    remarks = _remarks(aim, None if rival else small.stroke.largest_angle)
+    caption = f"{AIMS[aim]} {family} stroke: {words.parameters(swimmer, best.distance)}"
+    caption += f", in {laps} laps" if laps > 1 else ""
+    caption += ", of those that grow from a wave" if aim == "reach" else ""
     return Scene(
-        [[replace(loop, width=1.2, height=320), *_cost_panels(best, small, curve)], [race]],
-        caption=f"{title}: {words.parameters(small.swimmer, best.distance)}",
-        readout={
-            "distance": f"{words.figure(best.distance)} ℓ",
-            words.ENERGY: words.figure(best.energy, 5),
-            "efficiency": words.percent(best.efficiency),
-            "largest angle": words.degrees(best.stroke.largest_angle),
-            "the ellipse covers": f"{words.figure(Course.of(rival).travel.dx)} ℓ",
-            "for an energy of": words.figure(rival.energy),
-        },
-        note=" ".join(text for text, applies in warnings.items() if applies),
+        [[replace(loop, width=1.05, height=320), *costs], [replace(race, width=2.3), wave]],
+        caption=caption,
+        readout=readout,
+        note=" ".join(warnings + remarks),
+        tone="warning" if warnings else "remark",
         description=(
-            "The exact optimal loop and the small-angle ellipse, energy and efficiency against "
-            "distance, and a race. The ellipse covers "
-            f"{words.percent(rival.distance / best.distance)} of the optimum's distance."
+            "The swimmer, and the wave along its body. Below are its loop, and efficiency and "
+            f"energy against distance. Its efficiency is {words.percent(best.efficiency)}."
         ),
-        laps=laps,
+        laps=rounds,
         lead_row=1,
     )
 
 
-def _outside(stroke: Stroke, plane: Plane) -> bool:
-    shapes = over_period(stroke)
-    return bool(np.linalg.norm(plane.project(shapes)) < 0.3 * np.linalg.norm(shapes))
+def _rival(swimmer: Swimmer, ellipse: Stroke) -> Motion | None:
+    """What the ellipse really does, unless it ties the body in knots."""
+    if ellipse.largest_angle > _ABSURD:
+        return None
+    motion = simulate(swimmer, ellipse, frames=FRAMES)
+    return None if words.crossing(motion) else motion
+
+
+def _loop(lap: Smooth, rival: Motion | None, view: View, factor: float | None) -> Panel:
+    """In `view`; or in its own plane, if that is a plane which it has left."""
+    exact, title, behind = _times(lap, factor or 1), loop_title(view), []
+    shapes = over_period(exact)[:-1]
+    if isinstance(view, Plane) and not _shows(view, shapes):
+        view, title = principal_plane(shapes), "Stroke, in its own plane"
+    elif rival:
+        ellipse = _times(rival.stroke, factor or 1)
+        behind = loop_marks(ellipse, view, THEORY, label="ellipse", dashed=True)
+    panel = loop_panel(exact, view, color=EXACT, label="exact", behind=behind, title=title)
+    if factor is None:
+        return panel
+    x, y = (replace(axis, label=f"{axis.label} / √Δx") for axis in (panel.x, panel.y))
+    return replace(panel, x=x, y=y)
+
+
+def _shows(plane: Plane, shapes: Array) -> bool:
+    swing = shapes - shapes.mean(axis=0)
+    return bool(np.linalg.norm(swing @ plane.basis.T) >= _MOSTLY * np.linalg.norm(swing))
 
 
 def _times(stroke: Stroke, factor: float) -> Stroke:
@@ -88,38 +119,20 @@ def _times(stroke: Stroke, factor: float) -> Stroke:
     return Smooth(factor * stroke.harmonics, stroke.period)
 
 
-def _cost_panels(
-    best: Optimum, small: SmallAmplitudeOptimum, curve: CostCurve | None
-) -> list[Panel]:
-    swimmer = small.swimmer
-    reach = max(curve.displacements[-1] if curve else 0.3 * swimmer.n_links, best.distance)
-    span = np.geomspace(0.8 * min(SHORTEST, best.distance), 1.4 * reach, 40)
-    x = Axis("Δx (ℓ)", (span[0], span[-1]), log=True)
-    predicted = small.energy / small.displacement * span
+def _warnings(best: Optimum) -> list[str]:
+    found = [words.CROSSING] if best.crosses_itself else []
+    if not best.converged:
+        found.append("The search has not fully converged here.")
+    return found
 
-    def marks(measure: int) -> list[Mark]:
-        def points(distance: Array | float, energy: Array | float) -> Array:
-            efficiency = 100 * swimmer.lengthwise_drag * np.square(distance) / energy
-            return xy(distance, (energy, efficiency)[measure])
 
-        theory = Line(
-            points(span, predicted),
-            color=THEORY,
-            dashed=True,
-            width=2,
-            label="small-angle theory" * (not measure),
+def _remarks(aim: str, absurd_angle: float | None) -> list[str]:
+    found = []
+    if aim == "reach":
+        found.append("Loops of other kinds can go farther, and more laps always do.")
+    if absurd_angle:
+        found.append(
+            f"The ellipse is out of the race: with joints at {words.degrees(absurd_angle, 0)} "
+            "its theory of small angles means nothing."
         )
-        exact = [Line(points(curve.displacements, curve.energies), color=EXACT)] if curve else []
-        return [theory, *exact, Points(points(best.distance, best.energy), color=EXACT, size=7.5)]
-
-    energy, efficiency = marks(0), marks(1)
-    most = max(
-        np.nanmax(np.reshape(mark.points, (-1, 2))[:, 1])
-        for mark in efficiency[1:]
-        if isinstance(mark, Line | Points)
-    )
-    top = round_up(1.1 * most)
-    return [
-        Panel(energy, x, Axis(log=True), title=words.ENERGY.replace("e", "E", 1)),
-        Panel(efficiency, x, Axis("", (-0.04 * top, top), unit=" %"), title="Efficiency"),
-    ]
+    return found

@@ -2,43 +2,60 @@
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-import numpy as np
+import ipywidgets
 import traitlets
 
-from ...analysis.family import rough_energy
+from ...analysis.cost_curve import CostCurve, cost_curve
 from ...basics import checks
 from ...basics.checks import SwimError
-from ...basics.progress import step
-from ...optimal.large import (
-    FAMILIES,
-    Optimum,
-    farthest_stroke,
-    most_efficient_stroke,
-    optimal_stroke,
-)
-from ...optimal.small import require_swimmable, small_amplitude_stroke
-from ...physics.motion import simulate
+from ...optimal.large import FAMILIES, checked_laps
+from ...optimal.optimum import Optimum
+from ...optimal.small import require_swimmable
 from ...physics.swimmer import Swimmer
-from ...scenes.panels import FRAMES
 from ...scenes.scene import Scene
 from ...widgets.base import SwimWidget
-from ...widgets.controls import Choice, Control, Switch, button
+from ...widgets.controls import Changed, Choice, Control, Switch, button
 from ...widgets.outcome import Outcome
 from ...widgets.slider import Slider
 from ...widgets.stops import round_stops
 from ...widgets.updating import Settings
 from ..shared import JointPair, links_slider, ratio_slider, swimmer_of, view_of
-from .scene import SHORTEST, CostCurve, large_stroke_scene
+from .costs import SHORTEST
+from .scene import AIMS, large_stroke_scene
+from .solving import optimum, preview
 
-_TITLES = {"distance": "Cheapest", "efficiency": "Most efficient", "reach": "Farthest"}
+_PAST_OVERTAKING = 1.05  # where the track of one lap ends, over where two become cheaper
+_LAPS_ON_THE_TRACK = 4  # when their number is left to the solver
 
 
 class _Aim(Control):
     def _check(self, name: str, value: Any) -> str:
-        return checks.one_of(name, value, _TITLES)
+        return checks.one_of(name, value, AIMS)
+
+
+class _Laps(Control):
+    """Any whole number, or "best". The menu has the first few."""
+
+    _is_addition = True
+    _MENU = ("1", "2", "3", "4", "best")
+
+    def _check(self, name: str, value: Any) -> int | str:
+        return checked_laps(value) or "best"
+
+    def _read(self, picked: str) -> int | str:
+        return picked if picked == "best" else int(picked)
+
+    def _build(self, changed: Changed) -> ipywidgets.Widget:
+        return self._wire(ipywidgets.Dropdown(options=self._MENU), changed)
+
+    def _show(self, widget: ipywidgets.Widget, value: Any) -> None:
+        if str(value) not in widget.options:
+            widget.options = (*self._MENU, str(value))
+        widget.value = str(value)
 
 
 class LargeStrokeExplorer(SwimWidget):
@@ -51,17 +68,19 @@ class LargeStrokeExplorer(SwimWidget):
     n_links : int
         From 3 to 101.
     displacement : float
-        Δx in link lengths, from 0.01. The slider ends at the farthest stroke found.
+        Δx in link lengths, from 0.01 to 1000. The slider ends soon after more laps become cheaper.
     drag_ratio : float
         c_n / c_t, from 0.1 to 5.
     family : "centred" or "free"
     scaled : bool
         Divide the loops by √Δx, so that the ellipse holds still.
     joints : (int, int), optional
-        Show the loops for these two joints, counted from 1, and not in the plane S.
+        Show the loops for these two joints, counted from 1, and not in a plane.
     aim : "distance", "efficiency" or "reach"
-        The last two are what the buttons set: `displacement` then follows the most efficient or
-        the farthest stroke, until it is set again. So link one of the two, and not both.
+        The last two are what the buttons set: `displacement` then follows `most_efficient_stroke`
+        or `farthest_stroke`, until it is set again. So link one of the two, and not both.
+    laps : int or "best"
+        As in `optimal_stroke`. The pictures of the stroke show one lap.
     playing : bool
     """
 
@@ -75,6 +94,7 @@ class LargeStrokeExplorer(SwimWidget):
     scaled = Switch(False, label="divide by √Δx")
     joints = JointPair()
     aim = _Aim("distance")
+    laps = _Laps(1, "laps")
 
     def __init__(self, *values: Any, **named: Any) -> None:
         self._curves: dict[tuple[Swimmer, str], CostCurve] = {}
@@ -98,17 +118,16 @@ class LargeStrokeExplorer(SwimWidget):
 
     def solve(self, settings: Settings) -> Optimum:
         distance = settings.displacement if settings.aim == "distance" else 0
-        return _optimum(swimmer_of(settings), settings.family, settings.aim, distance)
+        return optimum(swimmer_of(settings), settings.family, settings.aim, distance, settings.laps)
 
     def draw(self, settings: Settings, result: Optimum) -> Scene:
-        swimmer = result.motion.swimmer
-        small = small_amplitude_stroke(swimmer, result.distance)
-        rival = simulate(swimmer, small.stroke, frames=FRAMES)
-        curve = self._curves.get((swimmer, settings.family))
-        title = f"{_TITLES[settings.aim]} {settings.family} stroke"
+        view = view_of(settings, swimmer_of(settings))
         return large_stroke_scene(
-            result, small, rival, curve, view_of(settings, swimmer), settings.scaled, title
+            result, self._curve(settings), view, settings.scaled, settings.aim, settings.family
         )
+
+    def _curve(self, settings: Settings) -> CostCurve | None:
+        return self._curves.get((swimmer_of(settings), settings.family))
 
     def _settings(self, **changes: Any) -> Settings:
         return super()._settings(
@@ -116,18 +135,26 @@ class LargeStrokeExplorer(SwimWidget):
         )
 
     def _outcomes(self, settings: Settings) -> Iterator[Outcome]:
-        """The stroke as soon as it is known, and again once the curves behind it are."""
+        """A rough stroke if the exact one takes long, then that, then with the curves behind it."""
+        swimmer, family = swimmer_of(settings), settings.family
+        with suppress(SwimError):  # the attempt below will tell of it
+            require_swimmable(swimmer)
+            wanted = settings.aim == "distance"
+            if rough := wanted and preview(swimmer, family, settings.displacement, settings.laps):
+                note = "This is a rough first picture. The exact stroke is on its way."
+                scene = replace(self.draw(settings, rough), note=note, tone="remark")
+                yield replace(Outcome.of(None, scene), preview=True)
         yield self._attempt(settings)
-        key = swimmer_of(settings), settings.family
-        if key not in self._curves:
+        if self._curve(settings) is None:
             try:
-                self._curves[key] = _cost_curve(*key)
+                require_swimmable(swimmer)
+                self._curves[swimmer, family] = cost_curve(swimmer, family, SHORTEST)
             except SwimError:
                 return
             yield self._attempt(settings)
 
     def _draw_failure(self, settings: Settings) -> Scene:
-        """Out of reach, the nearest thing to show is the farthest stroke."""
+        """Out of reach, the nearest thing to show is the farthest wave."""
         try:
             require_swimmable(swimmer_of(settings))
             farthest = Settings(**vars(settings) | {"aim": "reach"})
@@ -136,34 +163,19 @@ class LargeStrokeExplorer(SwimWidget):
             return Scene()
 
     def _adapt(self, settings: Settings, result: Optimum | None) -> dict[str, Any]:
-        covered = max(result.distance, SHORTEST) if result else 0
-        curve = self._curves.get((swimmer_of(settings), settings.family))
-        reach = float(curve.displacements[-1]) if curve else 0.3 * settings.n_links
-        digit = 10.0 ** (math.floor(math.log10(reach)) - 2)
-        end = max(reach // digit * digit, covered, 1.1 * SHORTEST)
-        self._inputs["displacement"].set_stops(round_stops(SHORTEST, float(f"{end:.6g}")))
-        return {"displacement": covered} if result and settings.aim != "distance" else {}
+        if curve := self._curve(settings):
+            laps = _LAPS_ON_THE_TRACK if settings.laps == "best" else settings.laps
+            # Three links' wave ends in the peanut, just after two laps overtake it.
+            peanut = settings.n_links == 3 and settings.family == "centred"
+            end = curve.displacements[-1] if peanut else _PAST_OVERTAKING * curve.overtaken
+            end = min(max(laps * end, 1.1 * SHORTEST), type(self).displacement.high)
+            stops = round_stops(SHORTEST, _rounded_down(end, 4 if peanut else 3))
+            self._inputs["displacement"].set_stops(stops)
+        if result is None or settings.aim == "distance":
+            return {}
+        return {"displacement": min(max(result.distance, SHORTEST), type(self).displacement.high)}
 
 
-@lru_cache(maxsize=32)
-def _optimum(swimmer: Swimmer, family: str, aim: str, distance: float) -> Optimum:
-    """Always a cold solve, so that the answer cannot depend on where the slider has been."""
-    if aim == "distance":
-        return optimal_stroke(swimmer, distance, family=family)
-    return (farthest_stroke if aim == "reach" else most_efficient_stroke)(swimmer, family=family)
-
-
-def _cost_curve(swimmer: Swimmer, family: str) -> CostCurve:
-    with step("finding the reach"):
-        farthest = _optimum(swimmer, family, "reach", 0)
-    reach = farthest.distance
-    # Closer together near the end, where the curves bend. A long body's last stretch takes minutes.
-    count, last = (18, reach) if swimmer.n_links <= 21 else (14, reach / 5)
-    low = min(SHORTEST, reach / 10)
-    distances = last * (low / last) ** np.linspace(1, 0, count + 1)[:-1] ** 1.5
-    energies = []
-    for index, distance in enumerate(distances):
-        with step(f"curve, point {index + 1} of {count}"):
-            energies.append(rough_energy(swimmer, float(distance), family))
-    points = np.column_stack([[*distances, reach], [*energies, farthest.energy]])
-    return CostCurve(*points[np.isfinite(points[:, 1])].T)
+def _rounded_down(value: float, digits: int) -> float:
+    power = math.floor(math.log10(value)) + 1 - digits
+    return float(f"{math.floor(value / 10.0**power)}e{power}")

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...analysis.curvature import EXTENT, CurvatureMap
 from ...basics.checks import Array
-from ...optimal.large import Optimum
+from ...optimal.optimum import Optimum
 from ...physics.motion import Motion
 from ...scenes import words
 from ...scenes.marks import EXACT, YOURS, Image, Line, Mark, xy

@@ -13,7 +13,8 @@ from ...analysis.sketch import MOST_POINTS, simplified, through, without_oversho
 from ...basics import checks
 from ...basics.checks import Array, SwimError
 from ...basics.disk import PathLike
-from ...optimal.large import Optimum, farthest_stroke, most_efficient_stroke
+from ...optimal.large import farthest_stroke, most_efficient_stroke
+from ...optimal.optimum import Optimum
 from ...optimal.small import small_amplitude_stroke
 from ...physics.drag import ResistiveForce
 from ...physics.motion import Motion, simulate
@@ -154,7 +155,7 @@ class PurcellLab(SwimWidget):
             return self._drawn[loop]
         if isinstance(loop, Polygon) and len(loop.vertices) <= MOST_POINTS:
             return loop.vertices
-        return loop.angles(np.arange(12) / 12 * loop.period)
+        return loop.angles(np.arange(12) / 12 * loop.period / loop.laps)
 
     def _set_points(self, points: Array, rounded: bool, record: bool = True) -> None:
         checks.whole("The number of points", len(points), 2, MOST_POINTS)

@@ -1,5 +1,6 @@
 """The cheapest small stroke, under three sliders."""
 
+from ...basics.warning import unwarned
 from ...optimal.small import SmallAmplitudeOptimum, small_amplitude_stroke
 from ...physics.motion import simulate
 from ...physics.swimmer import Swimmer
@@ -37,9 +38,11 @@ class StrokeExplorer(SwimWidget):
     drag_ratio = ratio_slider()
     joints = JointPair()
 
+    @unwarned()  # the picture's note tells when the angles are absurd
     def solve(self, settings: Settings) -> SmallAmplitudeOptimum:
         return small_amplitude_stroke(swimmer_of(settings), settings.displacement)
 
+    @unwarned()
     def draw(self, settings: Settings, result: SmallAmplitudeOptimum) -> Scene:
         motion = simulate(result.swimmer, result.stroke, frames=FRAMES)
         return small_stroke_scene(result, motion, view_of(settings, result.swimmer))

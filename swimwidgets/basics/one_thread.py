@@ -1,4 +1,4 @@
-"""Keeps linear algebra on one thread while any widget updates.
+"""Keeps linear algebra on one thread while a widget updates, or a costly drag model is optimised.
 
 The matrices are small, and more threads would only take the processor from the browser, or from
 each other where a container sees many cores and may use one.
@@ -7,21 +7,22 @@ each other where a container sees many cores and may use one.
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from functools import cache
 
 from threadpoolctl import ThreadpoolController
 
-_pools, _limit = ThreadpoolController(), ExitStack()
+_pools, _limit = cache(ThreadpoolController), ExitStack()
 _lock, _users = threading.Lock(), 0
 
 
 @contextmanager
 def one_thread() -> Iterator[None]:
-    """The setting belongs to the whole process, so the last update to leave restores it."""
+    """The setting belongs to the whole process, so the last user to leave restores it."""
     global _users
     with _lock:
         _users += 1
         if _users == 1:
-            _limit.enter_context(_pools.limit(limits=1, user_api="blas"))
+            _limit.enter_context(_pools().limit(limits=1, user_api="blas"))
     try:
         yield
     finally:

@@ -1,0 +1,70 @@
+"""The cheapest number of laps for a distance.
+
+m laps that each cover Δx / m in T / m cost m² E₁(Δx / m), which is Δx² over the efficiency of one
+lap, up to a constant. So the best lap is the one nearest to a peak of efficiency, from below or
+from above, and a long distance takes only easy solves.
+"""
+
+import math
+from dataclasses import replace
+
+from ..basics import checks
+from ..basics.checks import Array, SwimError
+from ..physics.stroke import MAX_LAPS
+from .goals import Cheapest
+from .newton import Descent
+from .optimum import Optimum, Task, finished, repeated
+from .search import Search, lowest
+
+_CLOSE = 1.03  # rough energies within this factor may change places when they are refined
+_MANY = 10  # laps, from which the choice depends on just where a peak is
+
+
+def with_best_laps(search: Search, task: Task, start: Array | None = None) -> Optimum:
+    """Of the candidates that are sound, the cheapest."""
+    candidates = _candidates(search, task.distance, start)
+    best: Optimum | None = None
+    cheapest_sound = math.inf
+    for energy, laps, rough in sorted(candidates, key=lambda candidate: candidate[:2]):
+        if energy > _CLOSE * cheapest_sound:
+            break
+        lap_task = replace(task, displacement=(task.displacement or 0) / laps)
+        lap = finished(search.local, rough, lap_task)
+        if lap_task.is_done_by(lap):
+            whole = repeated(lap, laps, task.period)
+            best = min(whole, best or whole, key=_preference)
+            if lap.converged and not lap.crosses_itself:
+                cheapest_sound = min(cheapest_sound, energy)
+    if best is None:
+        raise SwimError("The search found no optimum. Try another max_angle or start.")
+    return best
+
+
+def _preference(best: Optimum) -> tuple[bool, bool, float]:
+    return not best.converged, best.crosses_itself, best.energy
+
+
+def _candidates(
+    search: Search, distance: float, start: Array | None
+) -> list[tuple[float, int, Descent]]:
+    """(rough energy, laps, one lap) on both sides of each peak of efficiency."""
+    peaks = [search.most_efficient(start) or search.most_efficient()]
+    if start is None:
+        peaks.append(search.most_efficient_folding())
+    found: list[tuple[float, int, Descent]] = []
+    for index, peak in enumerate(filter(None, peaks)):
+        at_best = peak.loop.energy * (distance / peak.loop.distance) ** 2
+        if found and at_best > _CLOSE * min(energy for energy, _, _ in found):
+            continue
+        if distance > _MANY * peak.loop.distance:
+            peak = search.local.continued(peak, max(peak.loop.series.highest, 15), tolerance=1e-7)
+        share = distance / peak.loop.distance
+        checks.number("The number of laps that this displacement takes", share, 0, MAX_LAPS - 2)
+        for laps in {math.ceil(share), max(math.floor(share), 1)}:
+            stride = distance / laps
+            rivals = [search.nearest(search.problem(Cheapest(stride)), peak.harmonics)]
+            if index == 0 and start is None and (wave := search.cheapest_wave(stride)):
+                rivals.append(search.nearest(wave.problem, wave.harmonics))
+            if lap := lowest(rivals):
+                found.append((laps**2 * lap.loop.energy, laps, lap))
+    return found
