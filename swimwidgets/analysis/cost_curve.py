@@ -55,7 +55,7 @@ def cost_curve(swimmer: Swimmer, family: str, shortest: float) -> CostCurve:
 
     def add(distance: float, found: Descent | None) -> bool:
         if found and (energy := _plotted_energy(search, found, distance)) > 0:
-            points[distance] = min(energy, points.get(distance, np.inf))
+            points[distance] = energy
         return distance in points
 
     def two_laps_gain(distance: Array | float) -> Array:
@@ -67,17 +67,16 @@ def cost_curve(swimmer: Swimmer, family: str, shortest: float) -> CostCurve:
         with step(f"curve, at Δx = {distance:.2g}"):
             add(distance, search.cheapest_wave(distance))
 
-    # Upward by continuation, in ever smaller steps if the family ends.
+    # Upward, in ever smaller steps if the family ends.
     last, stride = peak, best * (0.25 if long else 0.1)
     while stride > best / 100 and two_laps_gain(max(points)) < 0 and max(points) < 3 * best:
         distance = max(points) + stride
         with step(f"curve, at Δx = {distance:.2g}"):
-            found = search.nearest(search.problem(Cheapest(distance)), last.harmonics)
-            if not found or found.penalty.curls.value or not add(distance, found):
-                found = None
-            elif swimmer.n_links > _SHORT:
-                add(distance, search.cheapest_wave(distance))  # a longer wave may have taken over
-        if found:
+            if swimmer.n_links > _SHORT:  # a longer wave may take over
+                found = search.cheapest_wave(distance)
+            else:
+                found = search.nearest(search.problem(Cheapest(distance)), last.harmonics)
+        if found and not found.penalty.curls.value and add(distance, found):
             last = found
         else:
             stride /= 2

@@ -12,11 +12,13 @@ from ..basics import checks
 from ..basics.checks import Array, SwimError
 from ..physics.stroke import MAX_LAPS
 from .goals import Cheapest
+from .lagrangian import Problem
 from .newton import Descent
 from .optimum import Optimum, Task, finished, repeated
 from .search import Search, lowest
 
 _CLOSE = 1.03  # rough energies within this factor may change places when they are refined
+_SAME = 2e-4  # in merit: two descents this close found one optimum
 _MANY = 10  # laps, from which the choice depends on just where a peak is
 
 
@@ -32,7 +34,7 @@ def with_best_laps(search: Search, task: Task, start: Array | None = None) -> Op
         lap = finished(search.local, rough, lap_task)
         if lap_task.is_done_by(lap):
             whole = repeated(lap, laps, task.period)
-            best = min(whole, best or whole, key=_preference)
+            best = min(whole, best or whole, key=preference)
             if lap.converged and not lap.crosses_itself:
                 cheapest_sound = min(cheapest_sound, energy)
     if best is None:
@@ -40,7 +42,8 @@ def with_best_laps(search: Search, task: Task, start: Array | None = None) -> Op
     return best
 
 
-def _preference(best: Optimum) -> tuple[bool, bool, float]:
+def preference(best: Optimum) -> tuple[bool, bool, float]:
+    """Lower is better: a sound stroke before a cheap one."""
     return not best.converged, best.crosses_itself, best.energy
 
 
@@ -61,10 +64,24 @@ def _candidates(
         share = distance / peak.loop.distance
         checks.number("The number of laps that this displacement takes", share, 0, MAX_LAPS - 2)
         for laps in {math.ceil(share), max(math.floor(share), 1)}:
-            stride = distance / laps
-            rivals = [search.nearest(search.problem(Cheapest(stride)), peak.harmonics)]
-            if index == 0 and start is None and (wave := search.cheapest_wave(stride)):
-                rivals.append(search.nearest(wave.problem, wave.harmonics))
-            if lap := lowest(rivals):
+            problem = search.problem(Cheapest(distance / laps))
+            if index > 0 or start is not None:
+                lap = search.nearest(problem, peak.harmonics)
+            else:
+                lap = _cheapest_wave(search, problem, peak, distance / laps)
+            if lap:
                 found.append((laps**2 * lap.loop.energy, laps, lap))
     return found
+
+
+def _cheapest_wave(
+    search: Search, problem: Problem, peak: Descent, stride: float
+) -> Descent | None:
+    """The better of the peak's own wave and the table's, which may be another."""
+    few = [search.nearest(problem, peak.harmonics, highest=3), search.cheapest_wave(stride)]
+    rivals = list(filter(None, few))
+    if len(rivals) == 2 and abs(rivals[0].merit - rivals[1].merit) < _SAME:
+        del rivals[1]
+    # Near the end of a family three harmonics fall short, and seven may still get there.
+    starts = [rival.harmonics for rival in rivals] or [peak.harmonics]
+    return lowest(search.nearest(problem, start) for start in starts)

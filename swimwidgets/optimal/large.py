@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from ..basics.progress import Progress, listening
 from ..physics.motion import require_fit, simulate
 from ..physics.stroke import MAX_LAPS, Smooth, Stroke
 from ..physics.swimmer import Swimmer
-from .laps import with_best_laps
+from .laps import preference, with_best_laps
 from .one_lap import OutOfReach, cheapest_lap
 from .optimum import Optimum, Task, finished, repeated
 from .search import Search, search_for
@@ -71,14 +72,15 @@ def optimal_stroke(
     def solve(search: Search) -> Optimum:
         if count is None:
             return with_best_laps(search, Task(swimmer, period, displacement), guess)
-        try:
-            lap = cheapest_lap(search, Task(swimmer, period, displacement / count), guess)
-        except OutOfReach as refusal:
-            raise _out_of_reach(swimmer, displacement, count, refusal) from None
+        lap = cheapest_lap(search, Task(swimmer, period, displacement / count), guess)
         return repeated(lap, count, period)
 
     with listening(progress), _threads_for(swimmer):
-        return _best_in_family(search, solve, lambda best: best.energy, guess)
+        cost = preference if count is None else lambda best: best.energy
+        try:
+            return _best_in_family(search, solve, cost, guess)
+        except OutOfReach as refusal:
+            raise _out_of_reach(swimmer, displacement, count or 1, refusal) from None
 
 
 def most_efficient_stroke(
@@ -169,7 +171,7 @@ def _threads_for(swimmer: Swimmer) -> AbstractContextManager[None]:
 def _best_in_family(
     search: Search,
     solve: Callable[[Search], Optimum],
-    cost: Callable[[Optimum], float],
+    cost: Callable[[Optimum], Any],
     guess: Array | None,
 ) -> Optimum:
     """A centred stroke is also a free one, so the free family takes the better of the two."""
@@ -179,10 +181,10 @@ def _best_in_family(
     for each in (search, search_for(search.swimmer, True, search.max_angle)):
         try:
             found.append(solve(each))
-        except SwimError as refusal:
+        except OutOfReach as refusal:
             refusals.append(refusal)
     if not found:
-        raise max(refusals, key=lambda refusal: getattr(refusal, "reach", 0))
+        raise max(refusals, key=lambda refusal: refusal.distance)
     return min(found, key=cost)
 
 
@@ -198,6 +200,4 @@ def _out_of_reach(
     )
     if abs(displacement) > 100 * laps * swimmer.total_length:
         text += " Is the displacement in the same unit as link_length?"
-    error = SwimError(text)
-    error.reach = reach  # type: ignore[attr-defined]
-    return error
+    return SwimError(text)

@@ -19,6 +19,7 @@ from .series import Loop, series
 
 _MOST_EXACT_UNKNOWNS = 450  # above this, gradients alone are quicker than the exact Hessian
 _MOST_DENSE_UNKNOWNS = 2400  # which bounds the exact Hessian at 46 MB
+_NEAR = 0.05  # relative, of the distance
 _FEW_WAVES = 6  # along the body
 _FEW_UNKNOWNS = 10  # to a harmonic: an iteration then costs the same with 7 harmonics or 15
 #: The tightest tolerance that each kind of descent is asked for.
@@ -35,6 +36,7 @@ _EXACT_TOLERANCE, _SECANT_TOLERANCE, _COSTLY_TOLERANCE, _PENALISED_TOLERANCE = (
 _WITHIN_LIMITS = 63, _MOST_DENSE_UNKNOWNS, 1e-7
 _AT_A_LIMIT = 31, 800, 1e-5
 _UNRESOLVED, _PASSING_TOLERANCE = 5e-3, 3e-5
+_SAWTOOTH_HARMONICS = 23  # which the corners of the longest bodies' waves need
 _CONVERGED = 1e-3  # the gain still to be had, up to which a result is called converged
 
 #: The weight of distance for the farthest stroke: the second leaves it short by 1e-6.
@@ -70,10 +72,11 @@ class LocalSolver:
         if self.surrogate:
             secant = SecantHessian(self._surrogates_hessian)
             return descend(*arguments, max(tolerance, _COSTLY_TOLERANCE), secant, merit_to_beat)
-        if loop.x.size > _MOST_EXACT_UNKNOWNS and _suits_secant(loop, problem):
+        too_large = loop.x.size > _MOST_DENSE_UNKNOWNS
+        if too_large or (loop.x.size > _MOST_EXACT_UNKNOWNS and _suits_secant(loop, problem)):
             secant = SecantHessian(TwoLevelHessian)
             found = descend(*arguments, max(tolerance, _SECANT_TOLERANCE), secant)
-            if found.converged:
+            if found.converged or too_large:
                 return found
         return descend(*arguments, tolerance, ExactHessian, merit_to_beat)
 
@@ -155,7 +158,14 @@ class LocalSolver:
     def _ambition(self, found: Descent) -> tuple[int, float]:
         """The highest harmonic worth trying, and the gain that is not worth another."""
         most, unknowns, negligible = _AT_A_LIMIT if found.penalty.value else _WITHIN_LIMITS
-        return min(most, self._highest_odd_harmonic(unknowns)), negligible
+        affordable = self._highest_odd_harmonic(unknowns)
+        if (
+            self.centred
+            and not found.penalty.value
+            and not isinstance(found.problem.goal, Farthest)
+        ):
+            affordable = max(affordable, _SAWTOOTH_HARMONICS)
+        return min(most, affordable), negligible
 
     def _highest_odd_harmonic(self, unknowns: int) -> int:
         highest = unknowns // self._unknowns_per_harmonic - 1
@@ -186,8 +196,12 @@ class LocalSolver:
 
 
 def _suits_secant(loop: Loop, problem: Problem) -> bool:
-    """It is slow to learn a penalty that comes and goes, or how many short waves shift for free."""
-    if loop.series.highest <= 3 or isinstance(problem.goal, Farthest):
+    """It is slow to learn a penalty that comes and goes, or how many short waves shift for free.
+
+    And it can lose its way when it starts far from the constraints.
+    """
+    far = abs(problem.violations(loop)).max(initial=0) > _NEAR
+    if far or loop.series.highest <= 3 or isinstance(problem.goal, Farthest):
         return False
     first = loop.series.harmonics(loop.x)[1]
     waves = abs(np.angle(first[1:] * first[:-1].conj())).sum() / (2 * np.pi)

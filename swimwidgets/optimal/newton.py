@@ -70,13 +70,17 @@ def descend(
         multipliers = Multipliers(problem.goal.distance_weight, multipliers.turn)
     secant = isinstance(hessian_at, SecantHessian)
     largest_multiplier = _OUT_OF_REACH if np.isinf(merit_to_beat) else _LOSING
-    damping = 0.0
+    hessian, damping, nearly_there = None, 0.0, False
 
     for iteration in range(_MOST_SECANT_STEPS if secant else _MOST_EXACT_STEPS):
         progress.report(f"{loop.series.highest} harmonics, iteration {iteration + 1}")
         here = Lagrangian(problem, loop, multipliers)
-        hessian, violation = hessian_at(here), float(here.violations @ here.violations)
-        better = None
+        violation, better = float(here.violations @ here.violations), None
+        if nearly_there and hessian:  # the last Hessian will do to tell, and costs nothing
+            step, _ = _newton_step(here, hessian, 0.0)
+            if max(step.gain / here.scale, violation) < tolerance:
+                return _arrive(here, step, tolerance)
+        hessian = hessian_at(here)
         while better is None and damping < _MOST_DAMPING:
             step, damping = _newton_step(here, hessian, damping)
             # A heavily damped step is short for that reason alone, and proves nothing.
@@ -94,7 +98,7 @@ def descend(
         ):
             break
 
-        loop = better
+        loop, nearly_there = better, model_is_trusted and step.gain**2 < tolerance
         multipliers = Multipliers(
             *(
                 old + fraction * (new - old)

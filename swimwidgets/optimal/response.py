@@ -71,7 +71,7 @@ class AnyDragResponse:
         return -self.mobility @ net_force, np.hstack([by_angle[:, 3], 2 * by_rate[:, 3]])
 
     def _work_slopes(self) -> Array:
-        """(samples, 4, N − 1): the slope of m·R q by each joint angle, for each of the motions m."""
+        """(samples, 4, N − 1): the slope of m·R q by each joint angle, for each motion m."""
         swimmer, motions, whole = self.swimmer, self.motions, self.motions[:, 3:]
         nudges = _NUDGE * np.eye(self.angles.shape[1])
         if swimmer.drag._coupling_loads is None:
@@ -83,9 +83,8 @@ class AnyDragResponse:
             velocities = Shape(swimmer.lengths, angles).link_velocities(motions)
             return (self.loads * velocities[:, 3:] + self.loads[:, 3:] * velocities).sum((2, 3))
 
-        kinematic = np.stack(
-            [work(self.angles + nudge) - work(self.angles) for nudge in nudges], -1
-        )
+        unmoved = work(self.angles)
+        kinematic = np.stack([work(self.angles + nudge) - unmoved for nudge in nudges], -1)
         shape = Shape(swimmer.lengths, self.angles)
         coupling = swimmer.drag._coupling_loads(shape, shape.link_velocities(motions))
         return kinematic / _NUDGE + shape.generalised_forces(coupling)[..., 3:]

@@ -107,9 +107,7 @@ def _warn_of_size(amplitude: float, displacement: float, swimmer: Swimmer) -> No
             f"The displacement, {displacement:g}, is {in_links:.3g} link lengths. It is in the "
             "unit of link_length, and about 0.1 links is small."
         )
-    warn(
-        f"This stroke swings by {amplitude:.3g} rad, far outside the theory of small angles. {cause}"
-    )
+    warn(f"This stroke swings by {amplitude:.3g} rad, far beyond small angles. {cause}")
 
 
 def _best_mode(swimmer: Swimmer, dense: bool) -> tuple[float, Array]:

@@ -121,12 +121,16 @@ def _scaled(mark: Mark, factor: float) -> Mark:
 
 
 def _pattern_sketches(plane: Plane, limit: float) -> list[Mark]:
-    """What each axis means: a few links bent in its pattern, in the corner at its far end."""
-    first = max(len(plane.origin) // 2 - 3, 0)
+    """What each axis means: up to two waves of its pattern, in the corner at its far end."""
+    joints = len(plane.origin)
+    half_waves = 1 + np.count_nonzero(np.diff(np.sign(plane.basis[0])))
+    shown = min(joints, 4 * joints // half_waves + 1)
+    first = (joints - shown) // 2
     sketches: list[Mark] = []
     for name, pattern, corner in zip("12", plane.basis, [0.72 - 0.95j, -0.72 + 0.95j], strict=True):
-        angles = 0.9 * pattern[first : first + 6] / abs(pattern).max()
-        nodes = np.append(0, np.cumsum(np.exp(1j * np.append(0, np.cumsum(angles)))))
+        directions = np.append(0, np.cumsum(pattern[first : first + shown]))
+        directions -= directions.mean()
+        nodes = np.append(0, np.cumsum(np.exp(0.7j * directions / (abs(directions).max() or 1))))
         level = 0.6 * (nodes - nodes.mean()) / nodes[-1]
         sketches += [
             Line(limit * (corner + level), color="muted", width=2.5),

@@ -87,3 +87,8 @@ def test_a_stored_stroke_of_three_laps_opens():
     stroke = sw.Stroke.load(Path(__file__).parents[1] / "fixtures/stroke-v1-laps.json")
     assert (stroke.laps, stroke.period) == (3, 6)
     assert_allclose(stroke.angles([0, 0.5, 2]), [[1, 0], [0, -1], [1, 0]], atol=1e-15)
+
+
+def test_the_longest_swimmer_converges():
+    best = sw.optimal_stroke(swimmer(151), 100, laps="best")
+    assert best.converged and 0.083 < best.efficiency < (1 - 0.5**0.5) ** 2

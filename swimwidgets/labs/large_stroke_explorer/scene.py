@@ -48,6 +48,7 @@ def large_stroke_scene(
         race, rounds = race_panel([(motion, EXACT, "exact optimum"), (rival, THEORY, "ellipse")])
     else:
         race, rounds = swimmer_panel(motion, title="The exact optimum"), None
+    race = replace(race, width=2.3, title="Lap by lap" if laps > 1 else race.title)
     loop = _loop(lap, rival, view, stride**-0.5 if scaled else None)
     first = lap.harmonics[1]
     steps = np.diff(np.angle(first)) % (2 * np.pi)
@@ -67,11 +68,13 @@ def large_stroke_scene(
         readout["for an energy of"] = words.figure(laps**2 * rival.energy)
     warnings = _warnings(best)
     remarks = _remarks(aim, None if rival else small.stroke.largest_angle)
+    if curve and aim == "distance" and stride > 1.1 * curve.overtaken:
+        remarks.append("A lap this long is past the end of its arch.")
     caption = f"{AIMS[aim]} {family} stroke: {words.parameters(swimmer, best.distance)}"
     caption += f", in {laps} laps" if laps > 1 else ""
     caption += ", of those that grow from a wave" if aim == "reach" else ""
     return Scene(
-        [[replace(loop, width=1.05, height=320), *costs], [replace(race, width=2.3), wave]],
+        [[replace(loop, width=1.05, height=320), *costs], [race, wave]],
         caption=caption,
         readout=readout,
         note=" ".join(warnings + remarks),

@@ -11,7 +11,7 @@ from ...physics.motion import simulate
 from ...physics.stroke import Smooth
 from ...physics.swimmer import Swimmer
 
-_QUICK_LINKS = 21  # up to here an ordinary stroke is found before anyone could miss it
+_QUICK_LINKS = 15  # up to here an ordinary stroke is found before anyone could miss it
 
 
 @lru_cache(maxsize=32)
