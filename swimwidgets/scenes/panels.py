@@ -123,7 +123,7 @@ def _scaled(mark: Mark, factor: float) -> Mark:
 def _pattern_sketches(plane: Plane, limit: float) -> list[Mark]:
     """What each axis means: up to two waves of its pattern, in the corner at its far end."""
     joints = len(plane.origin)
-    half_waves = 1 + np.count_nonzero(np.diff(np.sign(plane.basis[0])))
+    half_waves = 1 + int(np.count_nonzero(np.diff(np.sign(plane.basis[0]))))
     shown = min(joints, 4 * joints // half_waves + 1)
     first = (joints - shown) // 2
     sketches: list[Mark] = []
