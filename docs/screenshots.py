@@ -19,6 +19,9 @@ WIDGETS = {
     "ScalingExplorer": "fixed='total'",
     "FlowExplorer": "",
     "RecordingExplorer": "",
+    "ElasticLab": "",
+    "MagneticLab": "",
+    "TaylorSheet": "",
     "MotionPlayer": "arrows=True",
 }
 

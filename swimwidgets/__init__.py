@@ -16,42 +16,57 @@ from .analysis.waves import InfiniteSwimmer, infinite_swimmer
 from .basics.checks import SwimError
 from .basics.warning import SwimWarning
 from .files.reader import read_recording
+from .optimal.drive import BestDrive, best_frequency, best_waveform
 from .optimal.large import farthest_stroke, most_efficient_stroke, optimal_stroke
 from .optimal.optimum import Optimum
 from .optimal.small import SmallAmplitudeOptimum, small_amplitude_stroke
 from .physics.drag import DragModel, ResistiveForce
+from .physics.drives import JointDrive, MagneticDrive, TorqueDrive
+from .physics.elastic.linear import LinearResponse, filament_stiffness, linear_response
+from .physics.elastic.motion import simulate_elastic
 from .physics.flow import flow_field
+from .physics.head import Sphere
 from .physics.leading_order import LeadingOrder, leading_order
 from .physics.motion import Motion, simulate
 from .physics.shape import Shape
+from .physics.sheet import Sheet, taylor_sheet
 from .physics.slender_body import SlenderBody
 from .physics.stroke import Stroke
 from .physics.swimmer import Swimmer
 from .physics.timing import constant_power
 
 if _TYPE_CHECKING:
+    from .labs.elastic_lab.widget import ElasticLab
     from .labs.flow_explorer.widget import FlowExplorer
     from .labs.large_stroke_explorer.widget import LargeStrokeExplorer
     from .labs.loop_geometry.widget import LoopGeometry
+    from .labs.magnetic_lab.widget import MagneticLab
     from .labs.motion_player.widget import MotionPlayer
     from .labs.purcell_lab.widget import PurcellLab
     from .labs.recording_explorer.widget import RecordingExplorer
     from .labs.scaling_explorer.widget import ScalingExplorer
     from .labs.stroke_explorer.widget import StrokeExplorer
+    from .labs.taylor_sheet.widget import TaylorSheet
     from .labs.wave_lab.widget import WaveLab
 
 __version__ = "0.1.0"
 __all__ = [
     "Beat",
+    "BestDrive",
     "Comparison",
     "CurvatureMap",
     "DragModel",
+    "ElasticLab",
     "FlowExplorer",
     "InfiniteSwimmer",
+    "JointDrive",
     "LargeStrokeExplorer",
     "LeadingOrder",
+    "LinearResponse",
     "LoopFamily",
     "LoopGeometry",
+    "MagneticDrive",
+    "MagneticLab",
     "Motion",
     "MotionPlayer",
     "Optimum",
@@ -63,29 +78,39 @@ __all__ = [
     "Scaling",
     "ScalingExplorer",
     "Shape",
+    "Sheet",
     "SlenderBody",
     "SmallAmplitudeOptimum",
+    "Sphere",
     "Stroke",
     "StrokeExplorer",
     "SwimError",
     "SwimWarning",
     "Swimmer",
+    "TaylorSheet",
+    "TorqueDrive",
     "WaveLab",
+    "best_frequency",
+    "best_waveform",
     "constant_power",
     "curvature_map",
     "farthest_stroke",
+    "filament_stiffness",
     "flow_field",
     "infinite_swimmer",
     "isomap",
     "leading_order",
+    "linear_response",
     "most_efficient_stroke",
     "optimal_stroke",
     "read_recording",
     "simulate",
+    "simulate_elastic",
     "small_amplitude_stroke",
     "stroke_family",
     "stroke_plane",
     "synthetic_recording",
+    "taylor_sheet",
 ]
 
 # These load on first use, so that a script that only solves never pays for ipywidgets.
@@ -99,6 +124,9 @@ _WIDGETS = {
     "LargeStrokeExplorer": "large_stroke_explorer",
     "LoopGeometry": "loop_geometry",
     "StrokeExplorer": "stroke_explorer",
+    "TaylorSheet": "taylor_sheet",
+    "ElasticLab": "elastic_lab",
+    "MagneticLab": "magnetic_lab",
 }
 
 

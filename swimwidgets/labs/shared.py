@@ -8,11 +8,14 @@ import ipywidgets
 from ..analysis.plane import stroke_plane
 from ..basics import checks
 from ..physics.drag import ResistiveForce
+from ..physics.head import Sphere
 from ..physics.swimmer import Swimmer
 from ..scenes.panels import View
 from ..widgets.controls import Changed, Control
 from ..widgets.slider import Slider
 from ..widgets.updating import Settings
+
+_VISCOSITY = 0.25  # of a fluid in which a thin link has c_t = 1
 
 
 class JointPair(Control):
@@ -66,9 +69,22 @@ def ratio_slider() -> Slider:
     return Slider(2.0, 0.1, 5.0, step=0.05, label="drag cₙ/cₜ")
 
 
+def head_slider(default: float = 0.0) -> Slider:
+    slider = Slider(default, 0.0, 3.0, step=0.1, label="head radius")
+    slider._is_addition = default == 0
+    return slider
+
+
+def head_of(settings: Settings) -> Sphere | None:
+    radius = getattr(settings, "head", 0)
+    return Sphere(radius, _VISCOSITY) if radius > 1e-9 else None
+
+
 def swimmer_of(settings: Settings) -> Swimmer:
-    """The swimmer that the controls `n_links` and `drag_ratio` describe."""
-    return Swimmer(settings.n_links, drag=ResistiveForce(settings.drag_ratio))
+    """The swimmer that the controls `n_links`, `drag_ratio` and any `head` describe."""
+    return Swimmer(
+        settings.n_links, drag=ResistiveForce(settings.drag_ratio), head=head_of(settings)
+    )
 
 
 def view_of(settings: Settings, swimmer: Swimmer) -> View:

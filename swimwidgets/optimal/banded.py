@@ -7,6 +7,8 @@ Let the nodes move sideways by y = Im(Y exp(it)). Then
 
 and zero force and zero torque say that Y is B-orthogonal to the rigid motions. The best stroke
 is the top eigenvector of K Y = λ B Y among such Y. Both matrices are tridiagonal.
+
+A head gives no thrust. It adds to B at the last two nodes, and its drag adds to c_t L.
 """
 
 from collections.abc import Callable
@@ -17,15 +19,22 @@ from scipy.linalg import lapack
 
 from ..basics.checks import Array
 from ..physics.drag import ResistiveForce
+from ..physics.head import Sphere
 
 _KRYLOV = 24  # vectors kept between restarts
 
 
-def best_mode(lengths: Array, drag: ResistiveForce) -> tuple[float, Array]:
+def best_mode(lengths: Array, drag: ResistiveForce, head: Sphere | None) -> tuple[float, Array]:
     """The largest μ, and Φ with Φ*·P0 Φ = 1 for which Im(Φ exp(it)) swims toward +x."""
-    unit = lengths.mean()
-    value, sideways = _top_eigenpair(lengths / unit)
-    mu = value * abs(drag.ratio - 1) / (lengths.sum() * drag.normal * unit)
+    unit, towed, last_link = lengths.mean(), lengths.sum(), np.zeros((2, 2))
+    if head:
+        # The head's sideways velocity and its spin, for those of the last two nodes.
+        spin = np.array([-1, 1]) / lengths[-1]
+        motions = np.array([head.radius * spin + [0, 1], spin])
+        last_link = motions.T * head._drags[1:] @ motions / (drag.normal * unit)
+        towed += head._drags[0] / drag.tangential
+    value, sideways = _top_eigenpair(lengths / unit, last_link)
+    mu = value * abs(drag.ratio - 1) / (towed * drag.normal * unit)
     mode = np.diff(np.diff(sideways) / lengths) / np.sqrt(drag.normal * unit)
     return float(mu), mode if drag.ratio > 1 else mode.conj()
 
@@ -52,9 +61,11 @@ def _mass(diagonal: Array, beside: Array, y: Array) -> Array:
     return product
 
 
-def _top_eigenpair(lengths: Array) -> tuple[float, Array]:
+def _top_eigenpair(lengths: Array, last_link: Array) -> tuple[float, Array]:
+    """`last_link` is what a head adds to B, at the last two nodes."""
     diagonal, beside = np.convolve(lengths, [1 / 3, 1 / 3]), lengths / 6
-
+    diagonal[-2:] += last_link.diagonal()
+    beside[-1] += last_link[0, 1]
     mass = partial(_mass, diagonal, beside)
 
     def factor(shift: float) -> tuple[Array, Array, int]:

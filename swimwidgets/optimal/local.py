@@ -211,6 +211,8 @@ def _suits_secant(loop: Loop, problem: Problem) -> bool:
 
 def _resistive_likeness(swimmer: Swimmer) -> Swimmer:
     """The same body, with the drag ratio of the straight one; or 2, if that would hardly swim."""
-    along, across = swimmer.resistance(np.zeros(swimmer.n_links - 1)).diagonal()[:2]
+    headless = Swimmer(swimmer.n_links, swimmer.link_length, swimmer.drag)
+    along, across = headless.resistance(np.zeros(swimmer.n_links - 1)).diagonal()[:2]
     ratio = float(np.clip(across / along, 1e-3, 1e3)) if abs(across / along - 1) > 0.02 else 2.0
-    return Swimmer(swimmer.n_links, swimmer.link_length, ResistiveForce(ratio))
+    drag = ResistiveForce(ratio, along / swimmer.total_length)
+    return Swimmer(swimmer.n_links, swimmer.link_length, drag, swimmer.head)

@@ -6,7 +6,6 @@ import numpy as np
 
 from ..basics.checks import Array
 from ..basics.frozen import Frozen
-from ..physics.contact import crosses_itself
 from ..physics.motion import Motion, as_complex, simulate
 from ..physics.stroke import Smooth, Stroke
 from ..physics.swimmer import Swimmer
@@ -110,7 +109,7 @@ def swum(found: Descent, task: Task) -> tuple[Optimum, float]:
         motion = simulate(swimmer, stroke.reversed())
     expected = abs(task.displacement or found.loop.distance * swimmer.lengths.mean())
     error = max(abs(motion.distance / expected - 1), abs(motion.dtheta))
-    crossing = crosses_itself(swimmer.lengths, stroke.angles(motion.times))
+    crossing = swimmer._crosses_itself(stroke.angles(motion.times))
     return Optimum(motion, bool(found.converged and error < ACCURACY), crossing), error
 
 

@@ -8,21 +8,7 @@ A complex array viewed as floats alternates along and across, so `@` on such vie
 import numpy as np
 
 from ..basics.checks import Array
-
-
-class Chain:
-    """The constants of a resistive swimmer, whose frame sits at its centre and along link 1."""
-
-    def __init__(self, lengths: Array, ratio: float) -> None:
-        lengths, n = lengths / lengths.mean(), len(lengths)
-        lever = np.triu(np.ones((n, n)), 1) * lengths[:, None] + np.diag(lengths / 2)
-        #: midpoints = tangents @ lever
-        self.lever = (lever - (lever @ lengths / n)[:, None]).astype(complex)
-        #: link directions = joint angles @ to_links
-        self.to_links = np.triu(np.ones((n - 1, n)), 1)
-        #: The drag along and across each link, in turn; and that of its spin.
-        self.sliding = np.column_stack([lengths, ratio * lengths]).ravel()
-        self.spinning = ratio * lengths**3 / 12
+from ..physics.chain import Chain
 
 
 class ResistiveResponse:
@@ -86,7 +72,7 @@ class ResistiveResponse:
     def half_hessian(self, weights: Array) -> Array:
         """By the adjoint method: weights·b counts as the work done on a rigid motion (8)."""
         chain, (samples, links) = self.chain, self.slip.shape
-        joints, link = links - 1, np.arange(links)
+        joints, link = len(chain.to_links), np.arange(links)
         adjoint = -(self.mobility @ weights[..., None])[..., 0]
         adjoint_slip = (adjoint[:, None] @ self.rigid_slips)[:, 0].view(complex)
         adjoint_spin = adjoint[:, 2:]

@@ -12,9 +12,10 @@ from typing import Protocol
 import numpy as np
 
 from ..basics.checks import Array
+from ..physics.chain import Chain
 from ..physics.shape import Shape
 from ..physics.swimmer import Swimmer
-from .resistive import Chain, ResistiveResponse
+from .resistive import ResistiveResponse
 
 _NUDGE = 1e-7  # rad, for differences: both rounding and curvature then cost about 1e-7
 
@@ -37,8 +38,8 @@ Responder = Callable[[Array, Array], Response]
 
 def responder(swimmer: Swimmer) -> Responder:
     """In closed form for resistive-force theory, and by differences for any other drag."""
-    if local := swimmer._resistive:
-        return partial(ResistiveResponse, Chain(swimmer.lengths, local.ratio))
+    if swimmer._resistive:
+        return partial(ResistiveResponse, Chain(swimmer))
     return partial(AnyDragResponse, swimmer)
 
 
@@ -74,7 +75,7 @@ class AnyDragResponse:
         """(samples, 4, N − 1): the slope of m·R q by each joint angle, for each motion m."""
         swimmer, motions, whole = self.swimmer, self.motions, self.motions[:, 3:]
         nudges = _NUDGE * np.eye(self.angles.shape[1])
-        if swimmer.drag._coupling_loads is None:
+        if swimmer._fluid._coupling_loads is None:
             nudged = [self._loads(self.angles + nudge, whole)[1] for nudge in nudges]
             return motions @ (np.concatenate(nudged, axis=1) - self.forces[:, 3:]).mT / _NUDGE
 
@@ -86,7 +87,7 @@ class AnyDragResponse:
         unmoved = work(self.angles)
         kinematic = np.stack([work(self.angles + nudge) - unmoved for nudge in nudges], -1)
         shape = Shape(swimmer.lengths, self.angles)
-        coupling = swimmer.drag._coupling_loads(shape, shape.link_velocities(motions))
+        coupling = swimmer._fluid._coupling_loads(shape, shape.link_velocities(motions))
         return kinematic / _NUDGE + shape.generalised_forces(coupling)[..., 3:]
 
     def half_hessian(self, weights: Array) -> Array:

@@ -10,7 +10,6 @@ from functools import lru_cache
 import numpy as np
 
 from ..basics.checks import Array, SwimError
-from ..physics.contact import crosses_itself
 from ..physics.swimmer import Swimmer
 from .goals import Cheapest, Farthest, Goal, MostEfficient, Multipliers
 from .lagrangian import Problem
@@ -35,7 +34,7 @@ def search_for(swimmer: Swimmer, centred: bool, max_angle: float) -> "Search":
     """A resistive swimmer's search is kept, with all that it found. A user's model may change."""
     if local := swimmer._resistive:
         return _kept_search(
-            Swimmer(swimmer.n_links, swimmer.link_length, local), centred, max_angle
+            Swimmer(swimmer.n_links, swimmer.link_length, local, swimmer.head), centred, max_angle
         )
     return Search(swimmer, centred, max_angle)
 
@@ -187,7 +186,7 @@ class Search:
             return None
         shapes = found.loop.series.fine @ found.loop.x
         within = shapes.clip(-0.999 * np.pi, 0.999 * np.pi)  # refinement will see to that
-        return None if crosses_itself(self.swimmer.lengths, within) else found
+        return None if self.swimmer._crosses_itself(within) else found
 
     def _from_waves(self, problem: Problem, waves: list[Array]) -> Descent | None:
         """From the first of `waves`; in the free family, also from that about bent shapes."""

@@ -113,7 +113,7 @@ def _warn_of_size(amplitude: float, displacement: float, swimmer: Swimmer) -> No
 def _best_mode(swimmer: Swimmer, dense: bool) -> tuple[float, Array]:
     local = swimmer._resistive
     if local and not dense:
-        return banded.best_mode(swimmer.lengths, local)
+        return banded.best_mode(swimmer.lengths, local, swimmer.head)
     mu, mode = leading_order(swimmer)._best_mode()
     # For resistive forces this pure number is about |ratio − 1| / ratio.
     if not local and mu * swimmer.lengthwise_drag * swimmer.lengths.mean() < _NO_GRIP:

@@ -48,11 +48,11 @@ def body_frame_flow(swimmer: Swimmer, stroke: Stroke, times: Array, points: Arra
     """The complex flow at (len(times), count) complex points, both along the body's own axes."""
     shape = Shape(swimmer.lengths, stroke.angles(times))
     free = balance(swimmer, shape, stroke.rates(times)[:, None])
-    return swimmer.drag._flow(shape, free.velocities, points)
+    return swimmer._fluid._flow(shape, free.velocities, points)
 
 
 def _with_flow(swimmer: Swimmer) -> Swimmer:
-    if swimmer.drag._flow is None:
+    if swimmer._fluid._flow is None:
         raise checks.refuse(
             "The swimmer's drag", swimmer.drag, "a plain SlenderBody, to have a flow"
         )

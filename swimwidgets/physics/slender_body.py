@@ -9,6 +9,7 @@ link is cut into elements that carry a uniform force. The flow averaged over eac
 equal its velocity (Galerkin's method), which makes the mobility symmetric and positive definite.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -73,8 +74,12 @@ class SlenderBody(DragModel):
         count = min(self.elements, int(lengths.min() / self.radius))
         return np.outer(lengths, np.linspace(-0.5, 0.5, count + 1))
 
-    def _forces(self, shape: Shape, velocities: Array) -> Array:
-        """(instants, motions, 2, N, elements): each element's force along and across its link."""
+    def _quadrature(self, lengths: Array) -> tuple[Array, Array]:
+        """(N, elements, 3) places from each link's centre, and weights that average an element."""
+        edges = self._edges(lengths)
+        return _places(edges), _WEIGHTS / 2
+
+    def _require_apart(self, shape: Shape) -> None:
         gaps = clearance(shape)
         if gaps.min() < 2 * self.radius:
             sharpest = np.degrees(abs(shape.angles[gaps.argmin()]).max())
@@ -83,9 +88,17 @@ class SlenderBody(DragModel):
                 f"their axes are {gaps.min():.3g} apart, and the radius is {self.radius:g}. "
                 "Use smaller angles or a smaller radius."
             )
-        edges = self._edges(shape.lengths)
+
+    def _speeds(self, edges: Array, velocities: Array) -> Array:
+        """(instants, motions, 2, N, elements): each element's velocity along and across."""
         along, across, spin = np.moveaxis(velocities, -2, 0)[..., None]
-        speeds = np.stack(np.broadcast_arrays(along, across + spin * _centres(edges)), axis=2)
+        return np.stack(np.broadcast_arrays(along, across + spin * _centres(edges)), axis=2)
+
+    def _forces(self, shape: Shape, velocities: Array) -> Array:
+        """(instants, motions, 2, N, elements): each element's force along and across its link."""
+        self._require_apart(shape)
+        edges = self._edges(shape.lengths)
+        speeds = self._speeds(edges, velocities)
         forces = np.empty(speeds.shape)
         for instant, (midpoints, tangents) in enumerate(
             zip(shape.midpoints, shape.tangents, strict=True)
@@ -122,7 +135,10 @@ class SlenderBody(DragModel):
 
     def _flow(self, shape: Shape, velocities: Array, points: Array) -> Array:
         """The complex flow at (instants, count) `points` of the body frame, for one motion."""
-        edges, forces = self._edges(shape.lengths), self._forces(shape, velocities)[:, 0]
+        return self._flow_of(shape, self._forces(shape, velocities)[:, 0], points)
+
+    def _flow_of(self, shape: Shape, forces: Array, points: Array) -> Array:
+        edges = self._edges(shape.lengths)
         flow, rows = np.empty(points.shape, complex), max(1, _BLOCK // edges.size)
         for instant, tangents in enumerate(shape.tangents):
             weights = (forces[instant] * tangents[:, None]).reshape(2, -1)
@@ -138,8 +154,7 @@ class SlenderBody(DragModel):
     def _mobility(self, edges: Array, midpoints: Array, tangents: Array) -> Array:
         """Each element's mean velocity for a unit force on each: square, of side 2 N elements."""
         links, count = len(edges), edges.shape[1] - 1
-        places = _centres(edges)[..., None] + np.diff(edges)[..., None] / 2 * _NODES
-        points = midpoints[:, None, None] + tangents[:, None, None] * places
+        points = midpoints[:, None, None] + tangents[:, None, None] * _places(edges)
         matrix = np.empty((2, links, count, 2, links, count))
         rows = max(1, _BLOCK // (edges.size * points[0].size))
         for part in (slice(start, start + rows) for start in range(0, links, rows)):
@@ -166,11 +181,15 @@ class SlenderBody(DragModel):
         the change is −f·δM g. Each term of M depends on how one link lies as seen from another, so
         the slope of the flow at the elements gives all the changes at once.
         """
-        edges, forces = self._edges(shape.lengths), self._forces(shape, velocities)
-        places = (_centres(edges)[..., None] + np.diff(edges)[..., None] / 2 * _NODES).reshape(
-            len(edges), -1
-        )
-        nudge, loads = 1e-6 * self.radius, np.empty(velocities.shape)
+        return self._coupling_loads_of(shape, self._forces(shape, velocities))
+
+    def _coupling_loads_of(
+        self, shape: Shape, forces: Array, stirred: Callable[[int, Array], Array] | None = None
+    ) -> Array:
+        """`stirred(instant, points)` is the flow of something that link N carries."""
+        edges = self._edges(shape.lengths)
+        places = _places(edges).reshape(len(edges), -1)
+        nudge, loads = 1e-6 * self.radius, np.empty((*forces.shape[:2], 3, len(edges)))
         for instant, (midpoints, tangents) in enumerate(
             zip(shape.midpoints, shape.tangents, strict=True)
         ):
@@ -186,6 +205,9 @@ class SlenderBody(DragModel):
                 ).reshape(len(own), *points.shape, -1)
                 for shift in (0, nudge, 1j * nudge)
             )
+            if stirred:  # twice, since its work on the elements is all of that coupling, not half
+                for each, shift in [(flow, 0), (right, nudge), (above, 1j * nudge)]:
+                    each[..., -1] += 2 * stirred(instant, points + shift)
             felt = (own[:, 0] + 1j * own[:, 1]) * tangents[:, None]
             felt = (felt[..., None] * _WEIGHTS / 2).reshape(len(own), *points.shape, 1).conj()
             work, to_right, upward = (
@@ -201,16 +223,25 @@ class SlenderBody(DragModel):
         return loads
 
     def _tow(self, shape: Shape) -> Array:
-        """To first order in the bend, so that any number of shapes costs three mobilities.
+        """To first order in the bend, so that any number of shapes costs three mobilities."""
+        lengths, edges = shape.lengths, self._edges(shape.lengths)
+        straight, size = Shape(lengths, 0 * shape.angles[:1]), edges.size - len(edges)
+        mobility = self._mobility(edges, straight.midpoints[0], straight.tangents[0])
+        pull = np.linalg.solve(mobility[:size, :size], np.ones(size)).reshape(len(edges), -1)
+        wanted = -(shape.tangents.imag[..., None] + self._drift(shape, pull))
+        sideways = np.linalg.solve(mobility[size:, size:], wanted.reshape(-1, size).T)
+        forces = np.stack(np.broadcast_arrays(pull, sideways.T.reshape(wanted.shape)), axis=1)
+        return self._loads(lengths, forces[:, None])
 
-        What one link's lengthwise force does to another's sideways velocity is linear in the
-        offset and the angle between them. Two probes, a shear and a fan, measure both slopes.
+    def _drift(self, shape: Shape, pull: Array) -> Array:
+        """(shapes, N, elements): the sideways flow in barely bent shapes, of lengthwise forces.
+
+        What one link's force does to another is linear in the offset and the angle between them.
+        Two probes, a shear and a fan, measure both slopes.
         """
         lengths, edges = shape.lengths, self._edges(shape.lengths)
-        x = Shape(lengths, np.zeros((1, len(lengths) - 1))).midpoints[0].real
-        size, small = edges.size - len(edges), 1e-7 * self.radius / lengths.sum()
-        straight = self._mobility(edges, x + 0j, np.ones(len(x), complex))
-        pull = np.linalg.solve(straight[:size, :size], np.ones(size)).reshape(len(x), -1)
+        x = Shape(lengths, 0 * shape.angles[:1]).midpoints[0].real
+        size, small = pull.size, 1e-7 * self.radius / lengths.sum()
         apart = x[:, None, None] - x
 
         def probe(midpoints: Array, tangents: Array) -> Array:
@@ -226,12 +257,11 @@ class SlenderBody(DragModel):
         y, tilt = shape.midpoints.imag, shape.tangents.imag
         offset = y[:, :, None] - y[:, None] - tilt[:, None] * apart[:, 0]
         drift = np.einsum("iej,sij->sie", per_offset, offset)
-        drift += np.einsum("iej,sij->sie", per_angle, tilt[:, :, None] - tilt[:, None])
-        sideways = np.linalg.solve(
-            straight[size:, size:], -(tilt[..., None] + drift).reshape(-1, size).T
-        )
-        forces = np.stack(np.broadcast_arrays(pull, sideways.T.reshape(drift.shape)), axis=1)
-        return self._loads(lengths, forces[:, None])
+        return drift + np.einsum("iej,sij->sie", per_angle, tilt[:, :, None] - tilt[:, None])
+
+
+def _places(edges: Array) -> Array:
+    return _centres(edges)[..., None] + np.diff(edges)[..., None] / 2 * _NODES
 
 
 def _centres(edges: Array) -> Array:

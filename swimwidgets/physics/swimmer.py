@@ -9,8 +9,11 @@ from numpy.typing import ArrayLike
 from ..basics import checks
 from ..basics.checks import Array, SwimError
 from ..basics.frozen import Frozen
+from .contact import crosses_itself
 from .drag import DragModel, ResistiveForce
-from .drag_check import check_model, guarded_resist
+from .drag_check import check_model
+from .head import Sphere
+from .headed import whole_drag
 from .shape import Shape
 
 MAX_LINKS = 200_001
@@ -29,14 +32,21 @@ class Swimmer(Frozen):
         In any unit. Displacements come out in the same one.
     drag : DragModel
         Resistive-force theory with c_t = 1 and c_n = 2, unless given.
+    head : Sphere, optional
+        On link N.
     """
 
     n_links: int
     link_length: float | tuple[float, ...]
     drag: DragModel
+    head: Sphere | None = None
 
     def __init__(
-        self, n_links: int = 3, link_length: ArrayLike = 1.0, drag: DragModel | None = None
+        self,
+        n_links: int = 3,
+        link_length: ArrayLike = 1.0,
+        drag: DragModel | None = None,
+        head: Sphere | None = None,
     ) -> None:
         n_links = checks.whole("n_links", n_links, 2, MAX_LINKS)
         wanted = f"a length above 0, or one for each of the {n_links} links"
@@ -51,14 +61,18 @@ class Swimmer(Frozen):
             n_links=n_links,
             link_length=float(lengths.min()) if equal else tuple(lengths.tolist()),
             drag=drag,
+            head=None if head is None else checks.instance("head", head, Sphere),
         )
         drag._check(self.lengths)
         if not drag._proven:
             check_model(drag, self.lengths)
+        if head is not None:
+            self._fluid._check(self.lengths)
 
     def __repr__(self) -> str:
         length = repr(self.link_length) if self.n_links <= 7 or self._equal_links else "(…)"
-        return f"Swimmer(n_links={self.n_links}, link_length={length}, drag={self.drag})"
+        head = f", head={self.head}" if self.head else ""
+        return f"Swimmer(n_links={self.n_links}, link_length={length}, drag={self.drag}{head})"
 
     @cached_property
     def lengths(self) -> Array:
@@ -67,12 +81,12 @@ class Swimmer(Frozen):
 
     @cached_property
     def total_length(self) -> float:
-        """L, the length of the straight body."""
+        """L, the length of the straight body without its head."""
         return float(self.lengths.sum())
 
     @cached_property
     def lengthwise_drag(self) -> float:
-        """The force that tows the straight body along itself at unit speed."""
+        """The force that tows the straight body, head and all, along itself at unit speed."""
         straight = Shape(self.lengths, np.zeros((1, self.n_links - 1)))
         return float(self._tow(straight)[0, 0, 0].sum())
 
@@ -101,26 +115,31 @@ class Swimmer(Frozen):
         matrix = (matrix + matrix.mT) / 2
         return matrix if array.ndim == 2 else matrix[0]
 
-    # The solvers learn of the fluid only through these three, so that whatever else a body
-    # carries can add its load here.
+    @cached_property
+    def _fluid(self) -> DragModel:
+        """The drag of the links and the head together."""
+        return whole_drag(self.drag, self.head)
 
     def _resist(self, shape: Shape, velocities: Array) -> Array:
-        """As `DragModel.resist`."""
-        if self.drag._proven:
-            return self.drag.resist(shape, velocities)
-        return guarded_resist(self.drag, shape, velocities)
+        return self._fluid.resist(shape, velocities)
 
     def _tow(self, shape: Shape) -> Array:
         """The loads of barely bent shapes, towed along x."""
-        if (loads := self.drag._tow(shape)) is not None:
+        if (loads := self._fluid._tow(shape)) is not None:
             return loads
         along_x = np.eye(1, self.n_links + 2)[None]
         return self._resist(shape, shape.link_velocities(along_x))
 
     @property
     def _resistive(self) -> ResistiveForce | None:
-        """The resistive-force theory that describes the whole body, if one does."""
+        """The resistive-force theory that describes the links, if one does."""
         return self.drag._resistive()
+
+    def _crosses_itself(self, angles: Array) -> bool:
+        """Whether links pass through each other or the head, in any of these shapes."""
+        if self.head and self.head._clearance(Shape(self.lengths, angles)).min() < 0:
+            return True
+        return crosses_itself(self.lengths, angles)
 
     def _require_comparable_links(self, least: float) -> None:
         share = self.lengths.min() / self.lengths.max()

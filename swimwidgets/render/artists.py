@@ -31,7 +31,10 @@ class Pen:
             if mark["moves"] == moving:
                 color = self.colors.get(mark["color"], mark["color"])
                 style = {"color": color, "zorder": 1.6 + 0.4 * moving + index / 1000}
-                artists += self._mark(mark, phase, -phase if treadmill else 0.0, style)
+                periods, own = (
+                    (0, phase) if mark["period"] == 1 else divmod(phase / mark["period"], 1)
+                )
+                artists += self._mark(mark, own, -own if treadmill else periods, style)
         return artists
 
     def _mark(self, mark: Plan, phase: float, periods: float, style: Plan) -> list[Artist]:
@@ -63,6 +66,8 @@ class Pen:
         return artists
 
     def _line(self, mark: Plan, points: Array, style: Plan) -> list[Artist]:
+        if mark["filled"]:
+            return [*self.axes.fill(*points.T, lw=mark["width"] * POINT, **style)]
         dashes = (0, STYLE["dash"]) if mark["dashed"] else "-"
         ends: Plan = {"solid_capstyle": "round", "solid_joinstyle": "round"}
         return [*self.axes.plot(*points.T, lw=mark["width"] * POINT, ls=dashes, **ends, **style)]

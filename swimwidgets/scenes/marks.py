@@ -48,17 +48,22 @@ class Mark(Frozen):
         The mark's entry in the legend; none if empty.
     travel : Travel, optional
         Applied once more in each period, so that the mark goes on from where it ended.
+    period : float
+        How many of the scene's periods the mark's own frames and travel take.
     """
 
     _: KW_ONLY
     color: str = "ink"
     label: str = ""
     travel: Travel | None = None
+    period: float = 1.0
     _arrays: ClassVar[tuple[str, ...]] = ("points",)
 
     def __post_init__(self) -> None:
         if self.color not in COLORS and not re.fullmatch("#[0-9a-fA-F]{6}", str(self.color)):
             raise checks.refuse("color", self.color, f'"#rrggbb" or one of {", ".join(COLORS)}')
+        if self.period != 1:
+            checks.positive("period", self.period)
         if self.travel is not None:
             checks.instance("travel", self.travel, Travel)
         for name in self._arrays:
@@ -73,7 +78,7 @@ class Line(Mark):
     """A line through `points`, with some `arrows` along it that show its direction.
 
     A `trail` is the path of one period. It is drawn up to the present moment, and again, fading,
-    for each of the periods before.
+    for each of the periods before. A `filled` line is the outline of a solid shape.
     """
 
     points: ArrayLike
@@ -82,6 +87,7 @@ class Line(Mark):
     dashed: bool = False
     arrows: int = 0
     trail: bool = False
+    filled: bool = False
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -90,7 +90,7 @@ def loop_panel(
         for mark in [*behind, *loop_marks(stroke, view, color, label=label)]
     ]
     reach = max(np.nanmax(np.abs(mark.points)) for mark in marks if isinstance(mark, Line))
-    limit = steady_limit(reach)
+    limit = steady_limit(1.15 * reach if isinstance(view, Plane) else reach)  # room for sketches
     if isinstance(view, Plane):
         marks += _pattern_sketches(view, limit)
     x, y = (angle_axis(name, limit) for name in axis_names(view))

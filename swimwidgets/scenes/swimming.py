@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -33,6 +34,7 @@ class Course:
     travel: Travel
     origin: complex
     factor: complex
+    head_radius: float = 0.0
 
     @classmethod
     def of(cls, motion: Motion, shift: complex = 0) -> "Course":
@@ -44,8 +46,11 @@ class Course:
         sway = ((centre[:-1] - centre[0]) * factor).imag.mean()
         origin = centre[0] + (1j * sway - shift) / factor
         nodes, centre = (nodes - origin) * factor, (centre - origin) * factor
+        radius = swimmer.head.radius * abs(factor) if swimmer.head else 0.0
         step = centre[-1] - np.exp(1j * motion.dtheta) * centre[0]
-        return cls(nodes, centre, Travel(step.real, step.imag, motion.dtheta), origin, factor)
+        return cls(
+            nodes, centre, Travel(step.real, step.imag, motion.dtheta), origin, factor, radius
+        )
 
     @property
     def stride(self) -> float:
@@ -58,7 +63,24 @@ class Course:
         joints = Points(
             self.nodes[:, 1:-1], color=color, size=0.85 * width, hollow=True, travel=self.travel
         )
-        return [links, joints] if width >= 4 else [links]
+        return [links, *([joints] if width >= 4 else []), *self.head(color)]
+
+    def head(self, color: str, strokes_ago: int = 0) -> list[Mark]:
+        """A disc, if there is a head."""
+        if not self.head_radius:
+            return []
+        outline = self.earlier(self._head_outline(48), strokes_ago)
+        return [Line(outline, color=color, width=1, filled=True, travel=self.travel)]
+
+    @cached_property
+    def extremes(self) -> Array:
+        """The nodes, and points round the head."""
+        return np.hstack([self.nodes, self._head_outline(8)]) if self.head_radius else self.nodes
+
+    def _head_outline(self, corners: int) -> Array:
+        tip, forward = self.nodes[:, -1:], np.exp(1j * np.angle(np.diff(self.nodes[:, -2:])))
+        rim = np.exp(2j * np.pi * np.arange(corners + 1) / corners)
+        return tip + self.head_radius * forward * (1 - rim)
 
     def trail(self, path: Array, color: str) -> Mark:
         """The line that one point of the body leaves behind."""
@@ -77,7 +99,7 @@ class Course:
     @property
     def sway(self) -> float:
         """The body's reach to either side. It grows in steps, so that a scale holds still."""
-        reach = float(abs(self.nodes.imag).max())
+        reach = float(abs(self.extremes.imag).max())
         return float(2 ** (np.ceil(2 * np.log2(max(reach, 0.1))) / 2))
 
     def earlier(self, points: Array, strokes: int) -> Array:
@@ -88,7 +110,9 @@ class Course:
             )
         return points
 
-    def progress(self, half_length: float, width: float, color: str) -> tuple[Mark, list[Mark]]:
+    def progress(
+        self, half_length: float, width: float, color: str
+    ) -> tuple[list[Mark], list[Mark]]:
         """A ghost of the body some strokes ago, and a labelled arrow for the way that it has come.
 
         They show the progress at a glance, in a still picture too.
@@ -96,12 +120,14 @@ class Course:
         room = _BEHIND * half_length
         fitting = (k for k in (10, 5, 2) if k * self.stride <= room)
         strokes = next((k for k in fitting if k * abs(self.travel.dtheta) < 0.6), 1)
-        ghost = Line(
-            self.earlier(self.nodes, strokes), color="ghost", width=width, travel=self.travel
-        )
+        before = self.earlier(self.nodes, strokes)
+        ghost = [
+            Line(before, color="ghost", width=width, travel=self.travel),
+            *self.head("ghost", strokes),
+        ]
         if abs(self.travel.dtheta) > _TURNING or self.stride < 1e-6:
             return ghost, []
-        nose = np.clip((self.sense * self.nodes.real).max(axis=1).mean(), 0, half_length)
+        nose = np.clip((self.sense * self.extremes.real).max(axis=1).mean(), 0, half_length)
         step = complex(self.travel.dx, self.travel.dy)
         below = self.sway + 0.17 * half_length
         tips = self.sense * nose - 1j * below + step * np.array([[-0.5], [0.5]])
@@ -119,9 +145,10 @@ class Course:
     def frame(self, marks: Sequence[Mark], half_length: float, title: str) -> Panel:
         """A panel that keeps `half_length` on either side of the centre in view, and the ghost."""
         x = sorted(self.sense * half_length * end for end in (-1 - _BEHIND, 1 + _AHEAD))
+        x = [end + self.head_radius for end in x]
         y = Axis("", (-self.sway - 0.28 * half_length, 1.1 * self.sway), ticks=())
         if abs(self.travel.dtheta) > _TURNING:
-            x = [-1.3 * half_length, 1.3 * half_length]
+            x = [sign * (1.3 * half_length + self.head_radius) for sign in (-1, 1)]
             y = Axis("y", (x[0], x[1]))
         axes = Axis("x (link lengths ℓ)", (x[0], x[1])), y
         return Panel(
@@ -138,12 +165,13 @@ def swimmer_panel(
     """
     course, links = Course.of(motion), motion.swimmer.n_links
     width = float(np.clip(110 / links, 2, 8))
-    ghost, arrow = course.progress(links / 2, width, color)
+    half_length = links / 2 + course.head_radius
+    ghost, arrow = course.progress(half_length, width, color)
     tail = course.nodes[:, 0 if course.sense > 0 else -1]
-    marks = [ghost, course.trail(tail, color), *course.body(width=width), *arrow]
+    marks = [*ghost, course.trail(tail, color), *course.body(width=width), *arrow]
     if drag:
         marks.append(_drag_arrows(motion, course, slice(None), 0.08 * links))
-    return course.frame(marks, links / 2, title)
+    return course.frame(marks, half_length, title)
 
 
 def gauge_panel(motion: Motion, *, color: str = EXACT) -> Panel:
@@ -174,14 +202,22 @@ def swimming_row(
     if links < LONG or abs(course.nodes.imag).max() > 1.5:  # a long wave shows without help
         return [swimmer_panel(motion, color=color, drag=drag), gauge]
     near = slice(max(0, links // 2 - 2 * CLOSE_UP), links // 2 + 2 * CLOSE_UP)
-    middle = replace(course, nodes=course.nodes[:, near])
+    middle = replace(course, nodes=course.nodes[:, near], head_radius=0.0)
     half_length = CLOSE_UP / 3
     ghost, arrow = middle.progress(half_length, 8, color)
-    marks = [ghost, middle.trail(course.nodes[:, links // 2], color), *middle.body(width=8), *arrow]
+    marks = [
+        *ghost,
+        middle.trail(course.nodes[:, links // 2], color),
+        *middle.body(width=8),
+        *arrow,
+    ]
     if drag:
         marks.append(_drag_arrows(motion, course, near, 0.55))
     close_up = middle.frame(marks, half_length, "Swimmer: close-up of the middle")
-    bare = (Axis("", (-half, half), ticks=()) for half in (0.65 * links, 1.15 * course.sway))
+    bare = (
+        Axis("", (-half, half), ticks=())
+        for half in (0.65 * links + 2 * course.head_radius, 1.15 * course.sway)
+    )
     strip = Panel(
         course.body(width=1.5),
         *bare,
@@ -206,7 +242,9 @@ def _drag_arrows(motion: Motion, course: Course, links: slice, longest: float) -
 def race_panel(runners: Sequence[tuple[Motion, str, str]]) -> tuple[Panel, int]:
     """Swimmers in lanes, each (motion, colour, name); and how many strokes all stay in view."""
     links = runners[0][0].swimmer.n_links
-    lane = max(0.9, 0.2 * links, *(2.1 * abs(Course.of(m).nodes.imag).max() for m, _, _ in runners))
+    lane = max(
+        0.9, 0.2 * links, *(2.1 * abs(Course.of(m).extremes.imag).max() for m, _, _ in runners)
+    )
     lane = 2 ** (np.ceil(2 * np.log2(lane)) / 2)
     marks: list[Mark] = [Line(xy(0, [-1e3, 1e3]), color="muted", width=1.5, dashed=True)]
     strides = []
@@ -215,8 +253,9 @@ def race_panel(runners: Sequence[tuple[Motion, str, str]]) -> tuple[Panel, int]:
         width = float(np.clip(80 / links, 2, 7))
         marks += [*course.wake(course.centre, color), *course.body(color, width, name)]
         strides.append(course.travel.dx)
+    reach = links + 2 * course.head_radius
     axes = (
-        Axis("x (link lengths ℓ)", (-links, links)),
+        Axis("x (link lengths ℓ)", (-reach, reach)),
         Axis("", (-lane, lane), ticks=()),
     )
     follow = Travel(float(np.mean(strides)))

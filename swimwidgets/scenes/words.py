@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from ..physics.contact import crosses_itself
 from ..physics.motion import Motion
 from ..physics.swimmer import Swimmer
 
@@ -39,10 +38,13 @@ def parameters(swimmer: Swimmer, displacement: float | None = None) -> str:
         parts.append(f"Δx = {figure(displacement, 3)} ℓ")
     if local := swimmer._resistive:
         parts.append(f"{RATIO} = {figure(local.ratio, 3)}")
+    if swimmer.head:
+        radius = swimmer.head.radius * swimmer.n_links / swimmer.total_length
+        parts.append(f"head radius {figure(radius, 3)} ℓ")
     return ", ".join(parts)
 
 
 def crossing(motion: Motion) -> str:
     """A warning if the swimmer passes through itself, and otherwise nothing."""
     shapes = motion.stroke.angles(motion.times[:: 1 + len(motion.times) // 41])
-    return CROSSING if crosses_itself(motion.swimmer.lengths, shapes) else ""
+    return CROSSING if motion.swimmer._crosses_itself(shapes) else ""

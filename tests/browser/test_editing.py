@@ -65,6 +65,9 @@ def test_editing_by_keyboard_and_touch(notebook):
         ("WaveLab", "phase step", True),
         ("ScalingExplorer", "distance", False),
         ("FlowExplorer", "link / radius", True),
+        ("ElasticLab", "sperm number", True),
+        ("MagneticLab", "frequency", True),
+        ("TaylorSheet", "amplitude", True),
     ],
 )
 def test_a_slider_changes_the_picture_and_it_plays(notebook, kind, slider, moves):

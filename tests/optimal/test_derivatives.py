@@ -16,6 +16,7 @@ from swimwidgets.optimal.series import Loop, series
 
 BODY = swimmer(4, 3, [1, 0.5, 1.5, 1])
 SLENDER = sw.Swimmer(4, BODY.lengths, sw.SlenderBody(0.03, viscosity=0.3))
+HEADED = [sw.Swimmer(4, BODY.lengths, body.drag, sw.Sphere(0.6, 0.3)) for body in (BODY, SLENDER)]
 
 
 def random_x(grid, size=0.3, seed=0):
@@ -24,7 +25,8 @@ def random_x(grid, size=0.3, seed=0):
 
 @pytest.mark.parametrize("centred", [True, False])
 @pytest.mark.parametrize(
-    "respond", [responder(BODY), partial(AnyDragResponse, BODY), responder(SLENDER)]
+    "respond",
+    [responder(BODY), partial(AnyDragResponse, BODY), responder(SLENDER), *map(responder, HEADED)],
 )
 def test_gradients_match_differences(centred, respond):
     grid = series(3, centred)

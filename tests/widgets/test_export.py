@@ -12,7 +12,9 @@ import swimwidgets as sw
 from swimwidgets.render import film, page
 from swimwidgets.render.layout import lay_out
 
-WIDGETS = [name for name in sw.__all__ if name.endswith(("Explorer", "Lab", "Geometry"))]
+WIDGETS = [
+    name for name in sw.__all__ if name.endswith(("Explorer", "Lab", "Geometry", "TaylorSheet"))
+]
 NASTY = "</script><b>bold</b><!-- $x$"
 
 
@@ -153,7 +155,7 @@ def test_download_offers_what_can_be_made(make, tmp_path, monkeypatch, name):
     monkeypatch.setenv("PATH", str(tmp_path))
     widget = make(getattr(sw, name))
     assert "mp4" not in widget._view.formats
-    if name in ("LoopGeometry", "ScalingExplorer"):
+    if name in ("LoopGeometry", "ScalingExplorer", "TaylorSheet"):
         assert "json" not in widget._view.formats
         return
     assert "json" in widget._view.formats

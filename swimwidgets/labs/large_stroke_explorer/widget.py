@@ -23,7 +23,7 @@ from ...widgets.outcome import Outcome
 from ...widgets.slider import Slider
 from ...widgets.stops import round_stops
 from ...widgets.updating import Settings
-from ..shared import JointPair, links_slider, ratio_slider, swimmer_of, view_of
+from ..shared import JointPair, head_slider, links_slider, ratio_slider, swimmer_of, view_of
 from .costs import SHORTEST
 from .scene import AIMS, large_stroke_scene
 from .solving import optimum, preview
@@ -81,6 +81,8 @@ class LargeStrokeExplorer(SwimWidget):
         or `farthest_stroke`, until it is set again. So link one of the two, and not both.
     laps : int or "best"
         As in `optimal_stroke`. The pictures of the stroke show one lap.
+    head : float
+        The radius of a spherical head on link N, in link lengths, from 0 to 3.
     playing : bool
     """
 
@@ -95,6 +97,7 @@ class LargeStrokeExplorer(SwimWidget):
     joints = JointPair()
     aim = _Aim("distance")
     laps = _Laps(1, "laps")
+    head = head_slider()
 
     def __init__(self, *values: Any, **named: Any) -> None:
         self._curves: dict[tuple[Swimmer, str], CostCurve] = {}

@@ -9,7 +9,15 @@ from ...scenes.scene import Scene
 from ...widgets.base import SwimWidget
 from ...widgets.slider import Slider
 from ...widgets.updating import Settings
-from ..shared import JointPair, links_slider, ratio_slider, swimmer_of, view_of
+from ..shared import (
+    JointPair,
+    head_of,
+    head_slider,
+    links_slider,
+    ratio_slider,
+    swimmer_of,
+    view_of,
+)
 from .scene import small_stroke_scene, standstill_scene
 
 
@@ -28,6 +36,8 @@ class StrokeExplorer(SwimWidget):
         c_n / c_t, from 0.1 to 5.
     joints : (int, int), optional
         Show the loop for these two joints, counted from 1, and not in the plane S.
+    head : float
+        The radius of a spherical head on link N, in link lengths, from 0 to 3.
     playing : bool
     """
 
@@ -37,6 +47,7 @@ class StrokeExplorer(SwimWidget):
     displacement = Slider(0.1, 0.001, 1.0, log=True, zero=True, label="distance Δx")
     drag_ratio = ratio_slider()
     joints = JointPair()
+    head = head_slider()
 
     @unwarned()  # the picture's note tells when the angles are absurd
     def solve(self, settings: Settings) -> SmallAmplitudeOptimum:
@@ -50,6 +61,8 @@ class StrokeExplorer(SwimWidget):
     def _draw_failure(self, settings: Settings) -> Scene:
         if abs(settings.drag_ratio - 1) > 1e-12:
             return Scene()
-        usual = small_amplitude_stroke(Swimmer(settings.n_links), settings.displacement)
+        usual = small_amplitude_stroke(
+            Swimmer(settings.n_links, head=head_of(settings)), settings.displacement
+        )
         motion = simulate(swimmer_of(settings), usual.stroke, frames=FRAMES)
         return standstill_scene(usual, motion, view_of(settings, usual.swimmer))

@@ -42,8 +42,8 @@ function soFar(path, axes, phase) {
 
 // `toPage` takes a point of the panel to the canvas. `time` counts periods from the start.
 export function paintMark(ctx, mark, toPage, time, theme) {
-  const periods = Math.floor(time);
-  const phase = time - periods;
+  const periods = Math.floor(time / mark.period);
+  const phase = time / mark.period - periods;
   ctx.strokeStyle = ctx.fillStyle = theme[mark.color] ?? mark.color;
   if (mark.kind === "Image") return paintImage(ctx, mark, toPage, phase, theme);
 
@@ -73,7 +73,7 @@ export function paintMark(ctx, mark, toPage, time, theme) {
   ctx.globalAlpha = 1;
 }
 
-export function paintLine(ctx, { width, dashed }, points) {
+export function paintLine(ctx, { width, dashed, filled }, points) {
   ctx.lineWidth = width;
   ctx.lineJoin = "round";
   ctx.lineCap = dashed ? "butt" : "round";
@@ -85,6 +85,7 @@ export function paintLine(ctx, { width, dashed }, points) {
     if (finite) ctx[down ? "lineTo" : "moveTo"](x, y);
     down = finite;
   }
+  if (filled) ctx.fill();
   ctx.stroke();
   ctx.setLineDash([]);
 }

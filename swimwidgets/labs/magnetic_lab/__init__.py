@@ -1,0 +1,1 @@
+"""`MagneticLab`: its controls in widget.py, and its picture in scene.py."""

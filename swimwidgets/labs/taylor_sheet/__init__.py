@@ -1,0 +1,1 @@
+"""`TaylorSheet`: its controls in widget.py, and its picture in scene.py."""

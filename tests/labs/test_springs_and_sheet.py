@@ -1,0 +1,80 @@
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+from support import assert_legible, control, models
+
+import swimwidgets as sw
+
+
+@pytest.mark.parametrize("kind", [sw.StrokeExplorer, sw.LargeStrokeExplorer])
+def test_a_head_is_solved_for_and_drawn(make, kind):
+    explorer = make(kind, 5, 0.05)
+    bare = repr(explorer), explorer.result.energy
+    control(explorer, "head radius").value = 0.5
+    assert repr(explorer) == bare[0][:-1] + ", head=0.5)" and explorer.result.energy > bare[1]
+    discs = [m for panel in explorer.scene.panels for m in panel.marks if getattr(m, "filled", 0)]
+    assert discs and all(
+        np.ptp(disc.points[0, :, 1]) == pytest.approx(1, abs=0.01) for disc in discs
+    )
+
+
+def test_the_scallop_the_peak_and_the_dying_wave(make):
+    lab, seen = make(sw.ElasticLab), []
+    for lab.sperm_number in (0.5, 4, 15):
+        seen.append((lab.result.distance, lab.scene.note))
+    (stiff, scallop), (peak, nothing), (soft, limp) = seen
+    assert stiff < 0.01 * peak and soft < 0.4 * peak
+    assert "scallop" in scallop and nothing == "" and "stills its wave" in limp
+    _, exact, now = lab.scene.panels[2].marks
+    assert exact.points[-1] == pytest.approx(now.points[0])
+
+
+def test_the_best_waveform_holds_until_the_field_is_set(make):
+    lab = make(sw.MagneticLab)
+    before = lab.result.distance * lab.frequency
+    control(lab, "Best waveform").click()
+    assert lab.result.distance / lab.result.stroke.period > 3 * before
+    assert "faster than the best sinusoid" in lab.scene.note
+    assert_legible(lab.figure())
+    lab.frequency = 2
+    assert (lab.waveform, lab.result.stroke.period) == ("sinusoid", 0.5)
+    lab.magnetised = "all"
+    assert "goes nowhere" in lab.scene.note
+
+
+def test_the_tracers_go_with_the_flow(make):
+    widget = make(sw.TaylorSheet)
+    row = [mark for mark in widget.scene.panels[0].marks if mark.travel][1]
+    span, start = (0, 2 * np.pi * row.period), 2 * np.pi * row.points[0, 1]
+    path = solve_ivp(
+        lambda t, p: widget.result.flow(p, t), span, start, rtol=1e-8, dense_output=True
+    )
+    times = np.linspace(*span, len(row.points))
+    assert abs(path.sol(times).T / (2 * np.pi) - row.points[:, 1]).max() < 1e-3
+    assert not widget.scene.note
+    widget.steepness = 0.5
+    assert "expansion has ended" in widget.scene.note
+
+
+@pytest.mark.parametrize(
+    ("kind", "values"),
+    [
+        ("ElasticLab", (0.5, 1, 3, 0, "standing")),
+        ("ElasticLab", (15, 80, 3, 3, "wave")),
+        ("ElasticLab", (0.5, 80, 21, 3, "torque")),
+        ("ElasticLab", (15, 80, 21, 0, "joint")),
+        ("MagneticLab", (0.02, 80, 1, "front", 2)),
+        ("MagneticLab", (20, 80, 1, "half", 21)),
+        ("MagneticLab", (20, 1, 1000, "all", 21)),
+        ("TaylorSheet", (0,)),
+        ("TaylorSheet", (0.8,)),
+        ("StrokeExplorer", (3, 0.1, 2, None, 3)),
+        ("StrokeExplorer", (101, 0.1, 1, None, 3)),
+    ],
+)
+def test_legible_at_the_ends_and_leak_free(kind, values):
+    count, widget = models(), getattr(sw, kind)(*values)
+    assert widget.scene.panels, widget.traceback
+    assert_legible(widget.figure())
+    widget.close()
+    assert models() == count
