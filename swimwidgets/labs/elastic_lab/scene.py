@@ -54,7 +54,7 @@ def elastic_scene(
         caption=f"{setting}: {words.parameters(motion.swimmer)}",
         readout={
             "distance": f"{words.figure(round(motion.distance / length, 10), 3)} L",
-            "speed": words.figure(round(now[1][1], 10), 3),
+            "speed (A/cₙL³)": words.figure(round(now[1][1], 10), 3),
             "efficiency": words.percent(motion.efficiency),
             words.ENERGY: words.figure(motion.energy),
             "largest angle": words.degrees(motion.stroke.largest_angle),
@@ -93,7 +93,7 @@ def _loops(motion: Motion) -> Panel:
         behind = loop_marks(stroke, view(over_period(stroke)), EXACT, label="optimal", dashed=True)
     own = view(over_period(motion.stroke))
     panel = loop_panel(
-        motion.stroke, own, color=YOURS, label="its own", behind=behind[:1], title="Loop"
+        motion.stroke, own, color=YOURS, label="this tail", behind=behind[:1], title="Loop"
     )
     return replace(panel, width=1)
 

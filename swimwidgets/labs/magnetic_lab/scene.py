@@ -33,7 +33,7 @@ def magnetic_scene(
     now = np.array([frequency, speed])
     speeds = curve_panel(x, linear[:, ::2], known, now, "Speed, with a sinusoid", keyed=True)
     readout = {
-        "speed": words.figure(round(speed, 10), 3),
+        "speed (ℓ per unit time)": words.figure(round(speed, 10), 3),
         "distance": f"{words.figure(round(motion.distance, 10), 3)} ℓ",
         "efficiency": words.percent(motion.efficiency),
         "largest angle": words.degrees(motion.stroke.largest_angle),
