@@ -286,7 +286,11 @@ class Classic(Notebook):
         self.page.evaluate("Jupyter.notebook.restart_kernel({confirm: false}).then(() => null)")
 
     def run_all(self):
-        self.page.wait_for_function("Jupyter.notebook.kernel.widget_manager")
+        # The extensions of ipywidgets and anywidget load after the notebook, in any order.
+        self.page.wait_for_function(
+            "Jupyter.notebook.kernel.widget_manager"
+            " && require.defined('nbextensions/anywidget/extension')"
+        )
         self.page.evaluate("Jupyter.notebook.execute_all_cells()")
         self.page.wait_for_function("!document.querySelector('.cell.running')", timeout=90_000)
         self.require_no_errors()

@@ -6,6 +6,7 @@ is there (render/canvas/notebook.css). It has no text, so nbval sees the one rep
 
 import base64
 import secrets
+import threading
 from collections.abc import Iterator
 from typing import Any
 from weakref import WeakSet
@@ -31,6 +32,7 @@ class Stills:
     def __init__(self, widget: Updating) -> None:
         self._widget, self._painter = widget, Worker()
         self._outputs: list[str] = []  # their display ids
+        self._publishing = threading.Lock()  # so that no picture arrives after the closing blank
         self._drawn: object = None
         self._watched = False
         _install()
@@ -69,7 +71,8 @@ class Stills:
         """A closed widget leaves the page. With no page, its picture is all that there was."""
         self._painter.cancel()
         _unwatched.discard(self)
-        outputs, self._outputs = self._outputs, []
+        with self._publishing:
+            outputs, self._outputs = self._outputs, []
         for name in outputs if self._watched else []:
             from ..render.files import blank
 
@@ -83,8 +86,9 @@ class Stills:
         self._widget._worker.wait()
         if outputs and self._drawn != self._moment():
             bundle = self.bundle()
-            for name in outputs if self._outputs else []:  # unless it was closed meanwhile
-                _publish(*bundle, name, update=True)
+            with self._publishing:
+                for name in outputs if self._outputs else []:  # unless it was closed meanwhile
+                    _publish(*bundle, name, update=True)
 
 
 def live_bundle(widget: ipywidgets.Widget) -> dict[str, Any]:
