@@ -66,7 +66,9 @@ def seconds(action: Callable[[], object], repeats: int = 5) -> float:
 
 
 def report(what: str, value: float, low: float | None = None, high: float | None = None) -> None:
-    """Print a figure beside its target."""
+    """Print a figure beside its target, if it has one."""
+    if low is None and high is None:
+        return print(f"{what}: {value:.3g}", flush=True)
     target = f"≥ {low:g}" if low is not None else f"≤ {high:g}"
     met = (low is None or value >= low) and (high is None or value <= high)
     print(f"{what}: {value:.3g} (target {target}: {'met' if met else 'MISSED'})", flush=True)

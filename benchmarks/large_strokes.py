@@ -18,7 +18,7 @@ OTHERS = [
     ("N = 101, Δx = 10", "assert sw.optimal_stroke(sw.Swimmer(101), 10).converged", 0.05),
     ("LargeStrokeExplorer(101, 10) with its curves", "assert Explorer(101, 10).scene", 0.3),
     ("most efficient under SlenderBody, N = 9", "efficient(9)", 0.2),
-    ("most efficient under SlenderBody, N = 21", "efficient(21)", np.inf),
+    ("most efficient under SlenderBody, N = 21", "efficient(21)", None),
 ]
 TIMED = """
 import time, swimwidgets as sw
