@@ -1,4 +1,4 @@
-"""Takes the manual's pictures in real JupyterLab."""
+"""Takes the manual's pictures in real JupyterLab: all, or those named on the command line."""
 
 import io
 import sys
@@ -26,7 +26,8 @@ WIDGETS = {
 }
 
 with lab.Server() as server, lab.chromium() as browser:
-    for name, arguments in WIDGETS.items():
+    for name in sys.argv[1:] or WIDGETS:
+        arguments = WIDGETS[name]
         with lab.notebook(server, browser, f"sw.{name}({arguments})", height=1200) as notebook:
             widget = notebook.widget()
             notebook.page.wait_for_timeout(6500)  # long enough to leave a trail

@@ -12,6 +12,7 @@ from ..basics.progress import step
 from ..physics.drives import Drive
 from ..physics.elastic.linear import linear_response
 from ..physics.elastic.motion import simulate_elastic
+from ..physics.motion import Motion
 from ..physics.swimmer import Swimmer
 from ..widgets.base import SwimWidget
 from ..widgets.outcome import Outcome
@@ -19,6 +20,7 @@ from ..widgets.updating import Settings
 
 Setup = tuple[Swimmer, Array | float, Drive]
 _KEPT = 32  # curves
+_ROUNDING = 1e-5  # links; what the solver may leave of a distance that symmetry forbids
 
 
 class SweepingWidget(SwimWidget):
@@ -45,7 +47,10 @@ class SweepingWidget(SwimWidget):
     def _outcomes(self, settings: Settings) -> Iterator[Outcome]:
         yield self._attempt(settings)
         if (key := self._key(settings)) not in self._exact:
-            curve = self._swept_through(key, _exact_figures)
+            symmetric = is_symmetric(self._linear(key))
+            curve = self._swept_through(
+                key, lambda *setup: achieved(simulate_elastic(*setup, frames=2), symmetric)
+            )
             self._exact = dict(list(self._exact.items())[-_KEPT:]) | {key: curve}
             yield self._attempt(settings)
 
@@ -68,6 +73,13 @@ def _linear_figures(*setup: Any) -> list[float]:
     return [abs(response.displacement), response.efficiency]
 
 
-def _exact_figures(*setup: Any) -> list[float]:
-    motion = simulate_elastic(*setup, frames=2)
+def is_symmetric(linear: Array) -> bool:
+    """Whether the linear theory's curve is zero throughout, as for a body with two like ends."""
+    return not linear[:, 1].any()
+
+
+def achieved(motion: Motion, symmetric: bool) -> list[float]:
+    """The distance and the efficiency. Rounding errors would look like peaks on an empty plot."""
+    if symmetric and motion.distance < _ROUNDING:
+        return [0.0, 0.0]
     return [motion.distance, motion.efficiency]

@@ -78,3 +78,22 @@ def test_legible_at_the_ends_and_leak_free(kind, values):
     assert_legible(widget.figure())
     widget.close()
     assert models() == count
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: sw.MagneticLab(0.02, 80, magnetised="all"),
+        lambda: sw.ElasticLab(3, 80, 10, head=0, drive="standing"),
+    ],
+)
+def test_a_symmetric_swimmer_shows_no_rounding_errors_as_peaks(make):
+    scene = make().scene
+    curves = [mark for mark in scene.panels[2].marks if mark.label == "exact"]
+    assert len(curves) == 1 and not curves[0].points[:, 1].any()
+    assert scene.readout["efficiency"] == "0 %" and "nowhere" in scene.note
+
+
+def test_a_slow_swimmer_is_not_called_symmetric():
+    for lab in (sw.MagneticLab(0.02, 1, 1000, "front", 2), sw.ElasticLab(0.5, 1, 3, 0)):
+        assert 0 < lab.result.distance < 1e-7 and "nowhere" not in lab.scene.note

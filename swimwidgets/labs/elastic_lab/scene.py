@@ -15,6 +15,7 @@ from ...scenes.marks import EXACT, YOURS, Line, Mark, Travel
 from ...scenes.panels import View, loop_marks, loop_panel, over_period
 from ...scenes.scene import Axis, Panel, Scene
 from ...scenes.swimming import HEIGHT, Course, swimmer_panel
+from ..sweep import achieved, is_symmetric
 
 DRIVES = {
     "joint": "a motor at the front joint",
@@ -38,7 +39,8 @@ def elastic_scene(
         values = distance / length, distance / length * number**4 / (2 * np.pi), 100 * efficiency
         return [np.stack([number, value], axis=-1) for value in values]
 
-    now = points(np.array([sperm_number, motion.distance, 0, motion.efficiency]))
+    covered, useful = achieved(motion, is_symmetric(linear))
+    now = points(np.array([sperm_number, covered, 0, useful]))
     x = Axis("sperm number", (0.9 * linear[0, 0], 1.1 * linear[-1, 0]), log=True, ticks=[1, 3, 10])
     exacts = [None] * 3 if exact is None else points(exact)
     distance, speed, efficiency = zip(points(linear), exacts, now, strict=True)
@@ -53,13 +55,13 @@ def elastic_scene(
         [[_flagellum(motion), _loops(motion)], curves],
         caption=f"{setting}: {words.parameters(motion.swimmer)}",
         readout={
-            "distance": f"{words.figure(round(motion.distance / length, 10), 3)} L",
+            "distance": f"{words.figure(round(covered / length, 10), 3)} L",
             "speed (A/cₙL³)": words.figure(round(now[1][1], 10), 3),
-            "efficiency": words.percent(motion.efficiency),
+            "efficiency": words.percent(useful),
             words.ENERGY: words.figure(motion.energy),
             "largest angle": words.degrees(motion.stroke.largest_angle),
         },
-        note=crossing or _remark(motion, sperm_number, linear),
+        note=crossing or _remark(covered, sperm_number, linear),
         tone="warning" if crossing else "remark",
         description=(
             "The flagellum swimming over the envelope of its beat, and its loop beside the optimal "
@@ -98,8 +100,8 @@ def _loops(motion: Motion) -> Panel:
     return replace(panel, width=1)
 
 
-def _remark(motion: Motion, sperm_number: float, linear: Array) -> str:
-    if motion.distance < 1e-8:
+def _remark(distance: float, sperm_number: float, linear: Array) -> str:
+    if distance == 0:
         return "The body and its drive are the same from both ends, so it goes nowhere."
     numbers, distances = linear[:, 0], linear[:, 1]
     if np.interp(sperm_number, numbers, distances) > _FAR_FROM_THE_PEAK * distances.max():

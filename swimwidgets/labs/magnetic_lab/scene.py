@@ -10,10 +10,11 @@ from ...physics.drives import MagneticDrive
 from ...physics.motion import Motion
 from ...scenes import words
 from ...scenes.curves import curve_panel
-from ...scenes.marks import EXACT, FLUID, THEORY, YOURS, Arrows, Line, Mark, Points, xy
+from ...scenes.marks import EXACT, FLUID, THEORY, YOURS, Arrows, Line, Mark, Points, Text, xy
 from ...scenes.panels import angle_axis, steady_limit
 from ...scenes.scene import Axis, Panel, Scene
 from ...scenes.swimming import HEIGHT, Course, swimmer_panel
+from ..sweep import achieved, is_symmetric
 
 _PHASES = np.linspace(0, 1, 121)
 
@@ -22,20 +23,25 @@ def magnetic_scene(
     motion: Motion,
     drive: MagneticDrive,
     stiffness: float,
+    swing_degrees: float,
     best: BestDrive | None,
     linear: Array,
     exact: Array | None,
 ) -> Scene:
     """The curves are rows of (frequency, distance, speed, efficiency), for the sinusoid."""
-    frequency, speed = 1 / drive.period, motion.distance / drive.period
+    distance, efficiency = achieved(motion, is_symmetric(linear))
+    frequency, speed = 1 / drive.period, distance / drive.period
     x = Axis("frequency", (0.9 * linear[0, 0], 1.1 * linear[-1, 0]), log=True)
     known = None if exact is None else exact[:, ::2]
     now = np.array([frequency, speed])
-    speeds = curve_panel(x, linear[:, ::2], known, now, "Speed, with a sinusoid", keyed=True)
+    title = f"Speed, with a swing of {words.figure(swing_degrees, 3)}°"
+    speeds = curve_panel(x, linear[:, ::2], known, now, title, keyed=True)
+    if best and best.sinusoid:
+        speeds = replace(speeds, marks=[*speeds.marks, *_winners(best, best.sinusoid)])
     readout = {
         "speed (ℓ per unit time)": words.figure(round(speed, 10), 3),
-        "distance": f"{words.figure(round(motion.distance, 10), 3)} ℓ",
-        "efficiency": words.percent(motion.efficiency),
+        "distance": f"{words.figure(round(distance, 10), 3)} ℓ",
+        "efficiency": words.percent(efficiency),
         "largest angle": words.degrees(motion.stroke.largest_angle),
     }
     kind, crossing = "The best waveform" if best else "A swinging field", words.crossing(motion)
@@ -46,13 +52,27 @@ def magnetic_scene(
             f"stiffness {words.figure(stiffness, 3)}, N = {motion.swimmer.n_links} links"
         ),
         readout=readout,
-        note=crossing or _remark(motion, best),
+        note=crossing or _remark(distance, best),
         tone="warning" if crossing else "remark",
         description=(
             "The swimmer with its magnets, and the arrow of the field. Below are its speed against "
             "frequency, and the headings of the field and of the front link through one period."
         ),
     )
+
+
+def _winners(best: BestDrive, sinusoid: BestDrive) -> list[Mark]:
+    """Each has a swing of its own, and so lies off the curves. The first has its dot already."""
+    return [
+        Points(np.array([sinusoid.frequency, sinusoid.speed]), color=THEORY, size=7.5),
+        Text(np.array([best.frequency, best.speed]), "best field   ", color=EXACT, align="right"),
+        Text(
+            np.array([sinusoid.frequency, sinusoid.speed]),
+            "best sinusoid   ",
+            color=THEORY,
+            align="right",
+        ),
+    ]
 
 
 def _swimmer(motion: Motion, drive: MagneticDrive) -> Panel:
@@ -109,13 +129,13 @@ def _magnetic(found: BestDrive) -> MagneticDrive:
     return found.drive
 
 
-def _remark(motion: Motion, best: BestDrive | None) -> str:
+def _remark(distance: float, best: BestDrive | None) -> str:
     if best and best.sinusoid:
         gain = 100 * (best.speed / best.sinusoid.speed - 1)
         return (
             f"Always at full strength, this field swims {gain:.0f} % faster than the best "
             f"sinusoid, whose speed is {words.figure(best.sinusoid.speed, 3)}."
         )
-    if motion.distance < 1e-7:
+    if distance == 0:
         return "Magnetised alike all along, the body is the same from both ends, and goes nowhere."
     return ""

@@ -102,7 +102,9 @@ class MagneticLab(SweepingWidget):
         best = _best_for(settings)
         drive = best.drive if best else self._setup(settings)[2]
         assert isinstance(drive, MagneticDrive)
-        return magnetic_scene(result, drive, settings.stiffness, best, *self._curves(settings))
+        return magnetic_scene(
+            result, drive, settings.stiffness, settings.swing_degrees, best, *self._curves(settings)
+        )
 
 
 def _moments(n_links: int, magnetised: str) -> Array:
