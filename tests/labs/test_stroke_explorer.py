@@ -47,6 +47,25 @@ def test_the_readout_compares_theory_with_the_exact_dynamics(make):
     assert explorer.result.energy == 0
 
 
+def test_a_swimmer_that_goes_backwards_has_a_negative_displacement(make):
+    explorer = make(sw.StrokeExplorer, 3, 1.0)
+    nodes = sw.simulate(swimmer(3), explorer.result.stroke).nodes
+    forwards = (nodes[:-1, -1] - nodes[:-1, 0]).mean(axis=0)
+    advance = (nodes[-1, 0] - nodes[0, 0]) @ forwards / np.linalg.norm(forwards)
+    assert advance == pytest.approx(-0.2617, abs=1e-4)
+    assert explorer.scene.readout["Exact Δx"] == "−0.2617 ℓ"
+    assert "goes backwards" in explorer.scene.note and "backwards" in explorer.scene.description
+
+
+@pytest.mark.parametrize(
+    ("values", "step"),
+    [((3,), "133.4°"), ((5,), "mean 117.1°"), ((101,), "mean 119.8°"), ((3, 0.1, 0.5), "226.6°")],
+)
+def test_the_phase_step_is_printed(make, values, step):
+    titles = [panel.title for panel in make(sw.StrokeExplorer, *values).scene.panels]
+    assert f"Phase step Δpₖ: {step}" in titles
+
+
 def test_equal_drag_is_explained_and_recovered_from(make):
     explorer = make(sw.StrokeExplorer)
     control(explorer, "Drag ratio cₙ/cₜ").value = 0.9999999999999999

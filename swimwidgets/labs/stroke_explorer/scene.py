@@ -6,7 +6,16 @@ import numpy as np
 
 from ...optimal.small import SmallAmplitudeOptimum
 from ...physics.motion import Motion
-from ...scenes import Scene, format_number, loop_panel, map_panel, swimming_row, wave_panels
+from ...scenes import (
+    Panel,
+    PlacedMotion,
+    Scene,
+    format_number,
+    loop_panel,
+    map_panel,
+    swimming_row,
+    wave_panels,
+)
 from .. import words
 from ..loops import View, loop_title
 
@@ -17,12 +26,12 @@ STRAINED, FAILED = 0.1, 0.25
 def small_stroke_scene(best: SmallAmplitudeOptimum, motion: Motion, view: View) -> Scene:
     """The ellipse, its wave along the body, and what it really does (`motion`)."""
     stroke, steps = best.stroke, best.phase_differences
-    covered = round(motion.distance, 10)
-    note, tone = _verdict(best, motion)
+    covered = round(PlacedMotion.of(motion).travel.dx, 10)  # along the body's mean axis
+    note, tone = _verdict(best, motion, covered)
     loop = loop_panel(stroke, view, title=loop_title(view))
     toward = "left" if np.median(steps) < np.pi else "right"
     return Scene(
-        [[loop, wave_panels(best.amplitudes, steps), map_panel(stroke)], swimming_row(motion)],
+        [[loop, _wave(best), map_panel(stroke)], swimming_row(motion)],
         caption=f"Cheapest small stroke: {words.parameters(motion.swimmer, best.displacement)}",
         readout={
             "Predicted Δx": f"{format_number(best.displacement)} ℓ",
@@ -39,18 +48,27 @@ def small_stroke_scene(best: SmallAmplitudeOptimum, motion: Motion, view: View) 
         description=(
             "The stroke is an ellipse in the space of joint angles. Its phase steps by "
             f"{words.degrees(steps.mean(), 0)} from joint to joint, so a wave runs to the {toward} "
-            f"along the body. The swimmer covers {format_number(covered, 2)} "
-            "link lengths per stroke."
+            f"along the body. The swimmer covers {format_number(abs(covered), 2)} "
+            f"link lengths per stroke{', backwards' if covered < 0 else ''}."
         ),
     )
 
 
-def _verdict(best: SmallAmplitudeOptimum, motion: Motion) -> tuple[str, str]:
+def _wave(best: SmallAmplitudeOptimum) -> list[Panel]:
+    """The amplitudes, and the phase steps with their mean in the title."""
+    steps = best.phase_differences
+    amplitude, phase = wave_panels(best.amplitudes, steps)
+    mean = f"{'mean ' if len(steps) > 1 else ''}{words.degrees(steps.mean())}"
+    return [amplitude, replace(phase, title=f"{phase.title}: {mean}")]
+
+
+def _verdict(best: SmallAmplitudeOptimum, motion: Motion, covered: float) -> tuple[str, str]:
     """How well the theory does, and the tone in which to say it."""
-    error = round(motion.distance, 10) / best.displacement - 1 if best.displacement else 0
+    error = covered / best.displacement - 1 if best.displacement else 0
+    outcome = f"covers {abs(100 * error):.0f} % {'more' if error > 0 else 'less'} than predicted"
     finding = (
         f"with joint angles of up to {words.degrees(best.stroke.largest_angle, 0)}, the swimmer "
-        f"covers {abs(100 * error):.0f} % {'more' if error > 0 else 'less'} than predicted."
+        f"{'goes backwards' if covered < 0 else outcome}."
     )
     crossing = words.crossing(motion)
     if abs(error) > FAILED:
