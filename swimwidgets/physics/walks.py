@@ -9,6 +9,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.random import RandomState
 
 from ..basics import checks
@@ -199,6 +200,26 @@ def run_and_tumble(
     return Walks(
         checks.frozen(times), checks.frozen(positions), speed, run_time, persistence, seed, bias
     )
+
+
+def late_drift(duration: float, run_time: float, persistence: float, bias: float) -> float:
+    """The theory's mean velocity in the second half of a walk in a plane, over the speed.
+
+    It includes the transient that `Walks.drift_velocity` leaves out. On average a tumble multiplies
+    cos kψ by αᵏ, so the moments m_k = ⟨cos kψ⟩ of the cells' directions obey
+
+        t_run dm_k/dt = −(1 − αᵏ) (m_k − γ (m_(k−1) + m_(k+1)) / 2),
+
+    with m_0 = 1, and with the others 0 at the start. The mean velocity is U m_1.
+    """
+    count = 40  # the steady moments fall by a factor of 0.63 each at γ = 0.9
+    tumbling = np.eye(count) - bias / 2 * (np.eye(count, k=1) + np.eye(count, k=-1))
+    rates = np.zeros((count + 1, count + 1))  # of the moments, and last of the mean position
+    rates[:-1, :-1] = (persistence ** np.arange(count)[:, None] - 1) * tumbling / run_time
+    rates[-1, 1] = 1
+    half = scipy.linalg.expm(rates * duration / 2)
+    midway = half[:, 0]
+    return float((half @ midway - midway)[-1] / (duration / 2))
 
 
 def _directions(random: RandomState, cells: int, dimensions: int) -> Array:

@@ -45,6 +45,30 @@ def test_a_note_says_when_the_drift_has_no_time_to_become_steady(make, run_time,
     assert ("too short" in note) == (drift < 0.93 * many.drift_velocity)
 
 
+@pytest.mark.parametrize(
+    "settings, cause",
+    [
+        ((0.9, 4, -0.9), "almost reverse"),
+        ((0.9, 2, -0.9), "almost reverse"),
+        ((0.9, 4, 0), "last 40 s on average"),
+        ((0.9, 4, -0.5), "last 40 s on average"),
+        ((0.5, 2, 0.9), "only a little"),
+    ],
+)
+def test_the_note_names_the_cause_and_the_drift_to_expect(make, settings, cause):
+    bias, run_time, persistence = settings
+    many = sw.run_and_tumble(50_000, 40, 30, run_time, persistence, bias=bias, instants=3)
+    drift = np.diff(many.positions[1:, :, 0].mean(axis=1))[0] / 20
+    note = make(sw.RunAndTumble, *settings).scene.note
+    assert cause in note
+    assert float(note.split()[-2]) == pytest.approx(drift, abs=0.25)
+
+
+@pytest.mark.parametrize("settings", [(0, 4, 0.9), (0.9, 4, -1), (0.9, 0.25, -0.9), (0.3, 4, -0.9)])
+def test_a_steady_drift_has_no_note(make, settings):
+    assert make(sw.RunAndTumble, *settings).scene.note == ""
+
+
 def test_the_legend_keeps_clear_of_the_scale_bar_on_every_screen(make):
     pages = lay_out(make(sw.RunAndTumble).scene)["pages"]
     waters = [frame for page in pages for frame in page["frames"] if frame.get("scale")]
@@ -56,7 +80,9 @@ def test_the_legend_keeps_clear_of_the_scale_bar_on_every_screen(make):
             assert right < scale["start"] or entry["y"] < scale["y"] - STYLE["tick"]
 
 
-@pytest.mark.parametrize("settings", [(), (0, 0.25, -1, 10), (0.9, 4, 0.9, 500), (0.9, 0.25, 0)])
+@pytest.mark.parametrize(
+    "settings", [(), (0, 0.25, -1, 10), (0.9, 4, 0.9, 500), (0.9, 0.25, 0), (0.9, 4, -0.9)]
+)
 def test_the_picture_is_legible_and_small(make, settings):
     widget = make(sw.RunAndTumble, *settings)
     assert_legible(widget.figure())

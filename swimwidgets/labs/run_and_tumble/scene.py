@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...basics.checks import Array
-from ...physics.walks import Walks
+from ...physics.walks import Walks, late_drift
 from ...scenes import Axis, Image, Line, Mark, Panel, Points, Scene, Text, format_number, xy
 from ..colors import EXACT, THEORY, YOURS
 
@@ -14,7 +14,7 @@ _HEIGHT = 520
 _LEFT, _RIGHT, _HALF_HEIGHT = -330, 800, 380
 _LOWEST, _HIGHEST = -440, 500  # beyond these, a cell could pass for a decimal point in a number
 _FOOD_SCALE = 450  # at a bias of 1, the concentration would double over this distance
-_LONG_PERSISTENCE = 4  # past this time, the measured drift can be over 6 % below the steady one
+_UNSTEADY = 0.05  # the share of the steady drift that may be missing without a note
 
 
 def walks_scene(walks: Walks) -> Scene:
@@ -33,11 +33,7 @@ def walks_scene(walks: Walks) -> Scene:
             "Diffusion at γ = 0": f"{format_number(walks.diffusion_coefficient, 3)} µm²/s",
             "Persistence time": f"{format_number(walks.persistence_time, 3)} s",
         },
-        note=(
-            f"The cells turn so slowly that {DURATION:g} s is too short for a steady drift."
-            if walks.bias and walks.persistence_time > _LONG_PERSISTENCE
-            else ""
-        ),
+        note=_transient(walks),
         description=(
             "Cells spread out from one point, each along a zigzag of straight runs. "
             + (f"The cloud drifts towards the food, at {theory} µm/s." if walks.bias else "")
@@ -53,6 +49,28 @@ def _measured_drift(walks: Walks) -> tuple[float, float]:
     x = walks.positions[..., 0]
     velocities = (x[-1] - x[len(x) // 2]) / (walks.duration / 2)
     return velocities.mean(), velocities.std(ddof=1) / np.sqrt(walks.cells)
+
+
+def _transient(walks: Walks) -> str:
+    """Why the measured drift is expected to fall short of the steady one, if it is."""
+    expected, with_random_turns = (
+        walks.speed * late_drift(walks.duration, walks.run_time, persistence, walks.bias)
+        for persistence in (walks.persistence, 0)
+    )
+    missing = walks.drift_velocity - expected
+    if missing <= _UNSTEADY * walks.drift_velocity:
+        return ""
+    if walks.drift_velocity - with_random_turns > missing / 2:
+        longest = format_number(walks.run_time / (1 - walks.bias), 2)
+        cause = f"Runs straight towards the food last {longest} s on average"
+    elif walks.persistence > 0:
+        cause = "Tumbles turn a cell only a little"
+    else:
+        cause = "Tumbles almost reverse a cell and keep it near one line"
+    return (
+        f"{cause}, so {walks.duration:g} s is too short for a steady drift. "
+        f"For the last {walks.duration / 2:g} s, theory gives {expected:.1f} µm/s."
+    )
 
 
 def _water(walks: Walks) -> Panel:
