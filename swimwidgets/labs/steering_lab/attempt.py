@@ -97,7 +97,7 @@ class Attempt(Result):
     @cached_property
     def solved(self) -> bool:
         """Whether the path ends straight and at the goal, and has broken no rule."""
-        margins = CHALLENGES[self.challenge].margins(self.track.place, self.dtheta)
+        margins = CHALLENGES[self.challenge].margins(self.track.nodes[-1], self.dtheta)
         arrived = self.straight and margins.size and margins.min() >= 0
         return bool(arrived and not (self.crossed or self.touched or self.moved_locked_joint))
 

@@ -1,4 +1,4 @@
-"""What the student is asked to do. Each goal is for the straight body, at the end of the path."""
+"""What the student is asked to do. Each goal is for the body as it is drawn, at the path's end."""
 
 from dataclasses import dataclass
 
@@ -31,9 +31,9 @@ class Challenge:
     view : (left, right, bottom, top)
         The part of the water that is always shown.
     finish : float, optional
-        The x of a line that the front end must reach.
+        The x that the front node must reach. The body's rounded end then touches the drawn line.
     turn : float, optional
-        The angle by which the body must have turned, either way.
+        The angle by which the body must have turned, either way. Whole turns do not count.
     bay : (left, right, bottom, top), optional
         The whole body must lie in it.
     obstacle : Obstacle, optional
@@ -59,20 +59,37 @@ class Challenge:
         second = 0 if self.one_joint else MAX_DEGREES
         return -MAX_DEGREES, MAX_DEGREES, -second, second
 
-    def margins(self, place: Array | complex, heading: Array | float) -> Array:
-        """(conditions, ...) for a straight body with this pose. The goal is met if none is < 0."""
-        ends = np.array([place + side * np.exp(1j * heading) for side in (-1.5, 1.5)])
-        found = []
+    def margins(self, nodes: Array, heading: Array | float) -> Array:
+        """(conditions, ...) for (..., points) complex `nodes` of the body, from back to front.
+
+        The goal is met if none is < 0.
+        """
+        points, found = np.moveaxis(nodes, -1, 0), []
         if self.finish is not None:
-            found += [ends[1].real - self.finish]
+            found += [points[-1].real - self.finish]
         if self.turn is not None:
-            error = np.abs(heading) - self.turn
+            whole_turns = 2 * np.pi * np.round(heading / (2 * np.pi))
+            error = np.abs(heading - whole_turns) - self.turn
             found += [TURN_TOLERANCE - error, TURN_TOLERANCE + error]
         if self.bay is not None:
             left, right, bottom, top = self.bay
-            gaps = ends.real - left, right - ends.real, ends.imag - bottom, top - ends.imag
-            found += list(np.concatenate(gaps) - DIAMETER / 2)
+            x, y = points.real, points.imag
+            found += list(np.concatenate([x - left, right - x, y - bottom, top - y]) - DIAMETER / 2)
         return np.array(found)
+
+    def shortfall(self, nodes: Array, heading: float) -> str:
+        """How the body misses the goal, as a clause. Empty if it does not."""
+        miss = -self.margins(nodes, heading).min(initial=0)
+        if miss <= 0:
+            return ""
+        if self.turn is not None:
+            allowed = np.degrees(TURN_TOLERANCE)
+            angle = allowed + max(np.degrees(miss), 0.1)  # a miss is never rounded to none
+            return f"the body is at {angle:.1f}° to the line ({allowed:g}° is allowed)"
+        length = f"{max(miss, 0.001):.3f} ℓ"
+        if self.bay is not None:
+            return f"the body is {length} outside the bay"
+        return f"the front end is {length} short of the line"
 
 
 CHALLENGES = {

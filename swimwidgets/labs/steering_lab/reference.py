@@ -85,9 +85,10 @@ def _cost_and_margins(challenge: Challenge, corners: Array, order: Array) -> Arr
 
     heading = np.cumsum(turn, axis=1)
     place = np.cumsum(np.exp(1j * (heading - turn)) * shift, axis=1)
+    ends = place[:, -1:] + np.exp(1j * heading[:, -1:]) * [-1.5, 1.5]  # of the straight body
     rows = [
         np.sqrt(work).sum(axis=1)[None] / 10,
-        challenge.margins(place[:, -1], heading[:, -1]) - _SPARE,
+        challenge.margins(ends, heading[:, -1]) - _SPARE,
         -overlap(corners[:, 1:]).T - _BERTH,
         np.radians(MAX_DEGREES) - abs(corners[:, 1:]).max(axis=-1).T - _SPARE,
     ]

@@ -26,7 +26,7 @@ from ...scenes import (
 from .. import words
 from ..colors import EXACT, YOURS
 from .attempt import Attempt
-from .challenges import CHALLENGES, Challenge
+from .challenges import CHALLENGES, TURN_TOLERANCE, Challenge
 from .path import MAX_DEGREES, last_loop
 from .track import DIAMETER, SWIMMER, Track, centroid_of
 
@@ -142,19 +142,32 @@ def _note(attempt: Attempt, show: str) -> tuple[str, str]:
         return f"Goal reached, with {ratio:.2f} times the energy of the reference.", "remark"
     if show == "replay":
         text = "Your path, at constant power." if moved else "There is no path to replay yet."
-        return f"{text} Move the ring to steer.", "remark"
+        return f"{text} {_miss(attempt) or 'Move the ring to steer.'}", "remark"
     if moved and attempt.straight and max(attempt.distance, abs(attempt.dtheta)) < 1e-9:
         if challenge.one_joint:
             return f"Back at the start. {theorem} This is the scallop theorem.", "remark"
         if attempt.challenge == "free":
             return "Exactly back at the start: retracing a move undoes its motion.", "remark"
-    return challenge.statement, "remark"
+    return _miss(attempt) or challenge.statement, "remark"
+
+
+def _miss(attempt: Attempt) -> str:
+    """Why the end of the path is not at the goal. Empty if there is no goal, or no move yet."""
+    if attempt.challenge == "free" or len(attempt.path) == 1:
+        return ""
+    reasons = [
+        CHALLENGES[attempt.challenge].shortfall(attempt.track.nodes[-1], attempt.dtheta),
+        "" if attempt.straight else "the swimmer must finish straight",
+    ]
+    return f"Not yet: {', and '.join(filter(None, reasons))}."
 
 
 def _water_panel(shown: Attempt, frames: _Frames, color: str, replays: bool) -> Panel:
     challenge, track = CHALLENGES[shown.challenge], shown.track
     marks: list[Mark] = [Line(Track().nodes[0], color="ghost", width=8)]
-    marks += _goal_marks(challenge, shown, reached=shown.solved and not replays)
+    left, right, bottom, top = challenge.view
+    x, y = _widened(left, right, track.nodes.real), _widened(bottom, top, track.nodes.imag)
+    marks += _goal_marks(challenge, shown, y, reached=shown.solved and not replays)
     if replays:
         centroid = centroid_of(frames.nodes)
         marks.append(Line(centroid, color=color, width=2, trail=True, travel=Travel(0)))
@@ -165,15 +178,14 @@ def _water_panel(shown: Attempt, frames: _Frames, color: str, replays: bool) -> 
     joints = frames.nodes[..., 1:3]
     marks += [
         Rod(frames.nodes, DIAMETER),
-        Spheres(joints, 0.68 * DIAMETER, angles=frames.degrees, limit=90),
+        Spheres(joints, DIAMETER / 2, angles=frames.degrees, limit=90),
         # The front end, which the student could not otherwise tell from the back.
         Spheres(frames.nodes[..., 3:], 0.22 * DIAMETER, color="paper"),
     ]
-    left, right, bottom, top = challenge.view
     return Panel(
         marks,
-        Axis(limits=_widened(left, right, track.nodes.real), unit=" ℓ"),
-        Axis(limits=_widened(bottom, top, track.nodes.imag)),
+        Axis(limits=x, unit=" ℓ"),
+        Axis(limits=y),
         width=11,
         height=_HEIGHT,
         equal=True,
@@ -188,9 +200,11 @@ def _widened(low: float, high: float, reached: Array) -> tuple[float, float]:
     return low - below, high + above
 
 
-def _goal_marks(challenge: Challenge, shown: Attempt, reached: bool) -> list[Mark]:
+def _goal_marks(
+    challenge: Challenge, shown: Attempt, y_limits: tuple[float, float], reached: bool
+) -> list[Mark]:
     color, marks = YOURS if reached else _GOAL, list[Mark]()
-    _, _, bottom, top = challenge.view
+    bottom, top = y_limits
 
     def outline(points: list[complex], label_at: complex, align: str) -> list[Mark]:
         shift = {"left": 10, "right": -10}[align], -12
@@ -200,10 +214,14 @@ def _goal_marks(challenge: Challenge, shown: Attempt, reached: bool) -> list[Mar
             Text(label_at, text, color=color, align=align, shift=shift),
         ]
 
-    if (x := challenge.finish) is not None:
+    if challenge.finish is not None:
+        x = challenge.finish + DIAMETER / 2
         marks += outline([x + 1j * bottom, x + 1j * top], x + 1j * top, "right")
     if challenge.turn is not None:
         centre, arm = shown.track.centroid[-1], 1.65 * np.exp(1j * challenge.turn)
+        tilts = np.exp(1j * TURN_TOLERANCE * np.array([-1, 1, 1, -1]))
+        allowed = centre + arm * tilts * [1, 1, -1, -1]  # two sectors that meet at the centre
+        marks.append(Line(allowed, color="ghost", width=0.5, filled=True))
         marks += outline([centre - arm, centre + arm], centre + arm, "left")
     if challenge.bay is not None:
         left, right, low, high = challenge.bay

@@ -16,7 +16,7 @@ from ...physics.swimmer import Swimmer
 from .path import SAME, STRAIGHT, ShapePath
 
 SWIMMER = Swimmer(3)
-DIAMETER = 0.145  # of a link, as it is drawn and as it meets an obstacle
+DIAMETER = 0.145  # of a link or a joint, as it is drawn and as it meets an obstacle or a goal
 _PIECE = np.radians(5) + SAME  # contacts are looked for at least this often along a move
 
 
