@@ -230,3 +230,33 @@ def test_rounded_times_are_no_gaps(read, rate):
 def test_a_number_that_stands_for_a_lost_value(read):
     with pytest.raises(sw.SwimError, match=r"line 8.*NaN"):
         read(edited(8, "0.24,1,-999,3"))
+
+
+@pytest.mark.parametrize("rows", [3, 600])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\n\0\0\0"])
+@pytest.mark.parametrize(
+    ("code", "title"),
+    [
+        ("utf-8", "🐛 线虫 φ"),
+        ("utf-8-sig", "Größe"),
+        ("utf-16", "Червь"),
+        ("utf-16-le", "Größe"),
+        ("utf-16-be", "Größe"),
+        ("utf-32", "线虫"),
+        ("cp1252", "“ÉTÉ” – 5 €"),
+        ("latin-1", "\x8f"),
+    ],
+)
+def test_units_survive_every_encoding(read, code, title, end, rows):
+    """Short signed numbers are what a detector for prose finds least like text."""
+    angles = (0.5 * np.sin(np.arange(rows)[:, None] / 3 + [0, 1, 2])).round(1)
+    lines = [f"{k},{a:+},{b:+},{c:+}" for k, (a, b, c) in enumerate(angles)]
+    header = "Zeit [µs],Winkel 1 [°],Winkel 2 [°],Winkel 3 [°]"
+    recording = read(("\n".join([f"# {title}", header, *lines]) + end).encode(code))
+    assert_allclose(recording.times, 1e-6 * np.arange(rows))
+    assert_allclose(recording.angles, np.radians(angles))
+
+
+def test_a_file_with_a_block_of_zeros_is_not_joined_up(read):
+    with pytest.raises(sw.SwimError, match="not a text table"):
+        read(CLEAN[:500] + "\0" * 64 + CLEAN[564:])

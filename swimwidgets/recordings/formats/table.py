@@ -1,6 +1,5 @@
 """From the bytes of a text file to a header and numbers."""
 
-import codecs
 import copy
 import csv
 import math
@@ -15,10 +14,7 @@ import numpy as np
 from ...basics.checks import LARGEST, Array, SwimError
 from .headings import role
 
-_MARKS = {
-    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
-    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
-}
+_ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252", "latin_1"]
 _MISSING = {"", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—"}
 _INFINITE = re.compile(r"[-+−]?(inf|infinity|∞)", re.IGNORECASE)
 _NOT_PLAIN = re.compile(r"[^-+.eE0-9 ]")
@@ -30,21 +26,21 @@ _LOOK = 200  # lines that are enough to tell the layout
 
 
 def decode(content: bytes) -> str:
-    """By its byte-order mark, or else the first encoding that fits. Lines end in "\\n"."""
-    encodings = [name for name, mark in _MARKS.items() if content.startswith(mark)][:1]
-    if not encodings and content[:400].count(0) > len(content[:400]) // 3:
-        even, odd = (content[k:400:2].count(0) for k in (0, 1))
-        encodings = ["utf-16-le" if odd > even else "utf-16-be"]
-    for encoding in encodings or ["utf-8-sig", "cp1252", "latin-1"]:
-        try:
-            text = content.decode(encoding)
-        except UnicodeError:
-            continue
-        if not re.search(r"[\x00-\x08]", text.rstrip("\0")):
-            return text.rstrip("\0").replace("\r\n", "\n").replace("\r", "\n")
-    raise SwimError(
-        "It is not a text table, nor a .npy, .npz, .xlsx, .mat or .h5 file. Save it as CSV."
+    """Lines end in "\\n". Single zero bytes, as in UTF-16 with no byte-order mark, are dropped."""
+    from charset_normalizer import from_bytes
+
+    # With no sample, the first encoding that fits is taken. The library judges a sample as prose,
+    # and so would take some tables in UTF-8 for cp1252, and lose the "µ" of their unit.
+    found = from_bytes(
+        content, steps=1, chunk_size=0, cp_isolation=_ENCODINGS, preemptive_behaviour=False
     )
+    text = str(found.best()).rstrip("\0")
+    if "\0\0" in text or re.search(r"[\x01-\x08]", text):
+        raise SwimError(
+            "It is not a text table, nor a .npy, .npz, .xlsx, .mat or .h5 file. "
+            "Save it as CSV, in UTF-8."
+        )
+    return text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
 
 
 class Table:
