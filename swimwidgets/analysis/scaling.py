@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from ..basics import checks
 from ..basics.checks import Array, frozen
 from ..basics.result import Result
 from ..optimal.small import small_amplitude_stroke
@@ -52,6 +53,7 @@ class Scaling(Result):
 
     def fit(self, values: Array) -> tuple[float, Array]:
         """The log–log slope of `values` from a third of the largest N up, and that line."""
+        values = checks.numbers("values", values, "one number for each N", ndim=(1,))
         x, tail = np.log(self.n_links), self.n_links >= self.n_links[-1] / 3
         line = np.polyfit(x[tail], np.log(values[tail]), 1)
         return float(line[0]), np.exp(np.polyval(line, x))

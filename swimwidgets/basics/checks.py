@@ -2,7 +2,9 @@
 
 import math
 import reprlib
+import sys
 from collections.abc import Collection
+from datetime import date, timedelta
 from numbers import Real
 from typing import Any, TypeVar
 
@@ -25,7 +27,7 @@ class SwimError(ValueError):
 def refuse(name: str, value: object, wanted: str) -> SwimError:
     """The error for an argument that is not what it must be."""
     if isinstance(value, np.generic | np.ndarray) and value.size <= 12:
-        value = value.tolist()
+        value = value if value.dtype.kind in "mM" else value.tolist()  # a time would become an int
     return SwimError(f"{name} must be {wanted}, but it is {reprlib.repr(value)}.")
 
 
@@ -75,19 +77,43 @@ def instance(name: str, value: Any, kind: type[T]) -> T:
 
 
 def numbers(name: str, value: Any, wanted: str, ndim: Collection[int]) -> Array:
-    """A read-only float copy of `value`, whose count of axes is in `ndim`."""
-    try:
-        array = np.asarray(value)
-    except (TypeError, ValueError):
-        raise refuse(name, value, wanted) from None
+    """A read-only float copy of `value`, whose count of axes is in `ndim`, with no lost value."""
+    array = as_array(name, value, wanted)
     if array.dtype.kind not in "iuf" or array.ndim not in ndim:
         raise refuse(name, value, wanted)
     array = array.astype(float)
     fine = np.abs(array) <= LARGEST
     if not fine.all():
         where = np.argwhere(~fine)[0].tolist()
-        raise refuse(f"{name}{where or ''}", array[tuple(where)], f"finite and below {LARGEST:g}")
+        entry, found = f"{name}{where or ''}", array[tuple(where)]
+        if np.isnan(found) and _may_mark_losses(value):
+            raise SwimError(f"{entry} is missing (masked, NA or NaN). Fill it in, or leave it out.")
+        raise refuse(entry, found, f"finite and below {LARGEST:g}")
     return frozen(array)
+
+
+def as_array(name: str, value: Any, wanted: str) -> Array:
+    """`value` as a plain array, perhaps not a copy, with NaN for what is masked or pandas' NA.
+
+    Dates and durations are refused, since their numbers depend on a hidden unit.
+    """
+    if isinstance(value, list | tuple) and any(map(_may_mark_losses, value)):
+        value = [as_array(name, row, wanted) for row in value]
+    try:
+        array = np.asarray(value)
+        if array.dtype == object:
+            array = _as_floats_if_numbers(array)
+    except (TypeError, ValueError, OverflowError):
+        raise refuse(name, value, wanted) from None
+    first = array.flat[0] if array.dtype == object and array.size else None
+    if array.dtype.kind in "mM" or isinstance(first, date | timedelta):
+        raise SwimError(
+            f"{name} must be {wanted}, but it holds dates or durations. Convert them to seconds, "
+            'for example with (t - t.min()) / np.timedelta64(1, "s").'
+        )
+    if isinstance(value, np.ndarray) and array.dtype.kind in "biufc" and hasattr(value, "mask"):
+        return np.where(value.mask, np.nan, array)
+    return array
 
 
 def frozen(array: Array) -> Array:
@@ -96,9 +122,24 @@ def frozen(array: Array) -> Array:
     return array
 
 
+def _may_mark_losses(value: Any) -> bool:
+    """Masked arrays and pandas' tables do. numpy drops the mask when it converts them."""
+    return hasattr(value, "mask")
+
+
+def _as_floats_if_numbers(objects: Array) -> Array:
+    """pandas' nullable columns come as objects. Only a program that imported pandas has its NA."""
+    missing = getattr(sys.modules.get("pandas"), "NA", math.nan)
+    items = [math.nan if item is missing else item for item in objects.flat]
+    return np.array(items, float).reshape(objects.shape) if all(map(_is_real, items)) else objects
+
+
+def _is_real(value: Any) -> bool:
+    """numpy counts a timedelta64 as an integer, and Python a bool."""
+    return isinstance(value, Real) and not isinstance(value, bool | np.timedelta64)
+
+
 def _is_finite(value: Any) -> bool:
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value[()]
-    if isinstance(value, bool) or not isinstance(value, Real):
-        return False
-    return isinstance(value, int) or math.isfinite(value)
+    return _is_real(value) and (isinstance(value, int) or math.isfinite(value))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..basics.checks import Array, SwimError
+from ..basics.checks import Array, SwimError, as_array
 from .drag import DragModel
 from .shape import Shape
 
@@ -16,8 +16,8 @@ def guarded_resist(drag: DragModel, shape: Shape, velocities: Array) -> Array:
     own_shape = Shape(shape.lengths.copy(), shape.angles.copy())
     returned = drag.resist(own_shape, velocities.copy())
     try:
-        loads = np.array(returned)
-    except ValueError:
+        loads = as_array("loads", returned, "numbers").copy()
+    except SwimError:
         loads = np.array(None)
     if loads.shape != velocities.shape or loads.dtype.kind not in "iuf":
         found = f"{loads.dtype} of shape {loads.shape}" if loads.ndim else repr(returned)[:40]

@@ -101,12 +101,7 @@ def _seconds(index: Any) -> Any:
 def _copied(given: Any) -> Array:
     if isinstance(given, np.ndarray):
         checks.whole("The size of the array", given.size, 0, 3 * MAX_POSITIONS)
-    try:
-        if isinstance(given, np.ma.MaskedArray):
-            given = np.ma.filled(given.astype(float), np.nan)
-        array = np.array(given)
-    except (TypeError, ValueError):
-        raise checks.refuse("source", given, f"{_WANTED}, whose rows have one length") from None
+    array = checks.as_array("source", given, f"{_WANTED}, whose rows have one length").copy()
     if not array.ndim:
         raise checks.refuse("source", given, _WANTED)
     return array
