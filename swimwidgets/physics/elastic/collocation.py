@@ -21,7 +21,7 @@ STAGES = 5
 _BLOCK = 1_500_000  # numbers in the matrices that are solved at a time
 
 #: From −1 to 1: a piece's start, and then its Radau points, of which the last is its end.
-_POINTS = np.append(-1, np.sort(legendre.legroots([0] * (STAGES - 1) + [-1, 1])))
+_POINTS = np.append(-1, np.sort(legendre.legroots([0] * (STAGES - 1) + [-1, 1]).real))
 _TO_SERIES = np.linalg.inv(legendre.legvander(_POINTS, STAGES))
 _DERIVATIVE = legendre.legvander(_POINTS[1:], STAGES - 1) @ legendre.legder(_TO_SERIES)
 #: From the values at the points to the coefficients of the polynomial, and of its derivative.
