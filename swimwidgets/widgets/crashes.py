@@ -44,7 +44,7 @@ def _is_unattended(shell: Any) -> bool:
     Voilà says so too, but it runs the cells for a student.
     """
     request = getattr(shell, "parent_header", None) or {}
-    by_voila = os.environ.get("SERVER_SOFTWARE", "").startswith("voila")
+    by_voila = "VOILA_PREHEAT" in os.environ  # "True" or "False", in each of its kernels
     return request.get("content", {}).get("allow_stdin") is False and not by_voila
 
 

@@ -3,12 +3,16 @@
 import os
 import subprocess
 import sys
+import urllib.request
+from contextlib import suppress
 from xml.etree import ElementTree
 
 import nbformat
 import pytest
+from jupyter_host import OLD, free_port
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
+from waiting import PATIENCE, eventually
 
 SETUP = """
 import time, ipywidgets as W, swimwidgets as sw
@@ -99,3 +103,31 @@ def test_builders_stop_at_a_crash_unless_the_cell_expects_it():
     assert (caught.value.ename, caught.value.evalue) == ("KeyError", "'solve'")
     kinds = [output.output_type for output in notebook.cells[1].outputs]
     assert kinds == ["display_data", "display_data", "error"]
+
+
+@pytest.mark.skipif(OLD, reason="Colab has no Voilà")
+@pytest.mark.parametrize("preheat", [False, True])
+def test_voila_goes_on_after_a_crash(tmp_path, preheat):
+    end = "print('preheated:', os.environ['VOILA_PREHEAT'])"
+    notebook = notebook_of(
+        "import os; os.makedirs('began', exist_ok=True)", SETUP, "Mine('solve')", end
+    )
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "3", "language": "python"}
+    nbformat.write(notebook, tmp_path / "notes.ipynb")
+    port, pages = free_port(), []
+    options = f"--no-browser --Voila.ip=127.0.0.1 --port={port} --preheat_kernel={preheat}"
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+    def fetch():
+        with suppress(OSError), direct.open(f"http://127.0.0.1:{port}", timeout=PATIENCE) as reply:
+            pages.append(reply.read().decode())
+        return pages
+
+    command = [sys.executable, "-m", "voila", "notes.ipynb", *options.split()]
+    with subprocess.Popen(command, cwd=tmp_path) as server:
+        try:
+            eventually(lambda: not preheat or (tmp_path / "began").exists())
+            eventually(fetch)
+        finally:
+            server.terminate()
+    assert f"preheated: {preheat}" in pages[0]
