@@ -23,9 +23,9 @@ _ROUNDING = 1e-5  # links; what the solver may leave of a distance that symmetry
 
 
 class Sweep:
-    """The curves over the `values` of one `control`, kept for each setting of the others.
+    """The curves over the `values` of one `control`, kept for each setting of the `others`.
 
-    `setup` gives the arguments of `simulate_elastic`. It does not read the `ignored` control.
+    `setup` gives the arguments of `simulate_elastic`, and reads no further control.
     A value of the control must be equivalent to a drive of frequency value ** `exponent`, on the
     swimmer that `setup` gives for the value 1.
     """
@@ -35,10 +35,10 @@ class Sweep:
         setup: Callable[[Settings], Setup],
         control: str,
         values: Array,
+        others: tuple[str, ...],
         exponent: float = 1,
-        ignored: str = "",
     ) -> None:
-        self._setup, self._control, self._values, self._ignored = setup, control, values, ignored
+        self._setup, self._control, self._values, self._others = setup, control, values, others
         self._periods = 1 / values**exponent
         self._exact: dict[Key, Array] = {}
         self._linear = lru_cache(_KEPT)(self._linear_curve)
@@ -61,8 +61,7 @@ class Sweep:
         return True
 
     def _key(self, settings: Settings) -> Key:
-        left_out = self._control, self._ignored
-        return tuple(item for item in vars(settings).items() if item[0] not in left_out)
+        return tuple((name, getattr(settings, name)) for name in self._others)
 
     def _setup_at(self, key: Key, value: float) -> Setup:
         return self._setup(Settings(**dict(key), **{self._control: value}))

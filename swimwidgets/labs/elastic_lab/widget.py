@@ -51,7 +51,8 @@ class ElasticLab(TypedWidget[Motion]):
 
     @cached_property
     def __sweep(self) -> Sweep:
-        return Sweep(_setup, "sperm_number", np.geomspace(_LOWEST, _HIGHEST, 25), exponent=4)
+        others = "amplitude_degrees", "n_links", "head", "drive"
+        return Sweep(_setup, "sperm_number", np.geomspace(_LOWEST, _HIGHEST, 25), others, 4)
 
     @refinement
     def __find_curve(self, settings: Settings) -> bool:

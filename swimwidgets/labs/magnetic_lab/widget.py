@@ -81,7 +81,8 @@ class MagneticLab(TypedWidget[Motion]):
 
     @cached_property
     def __sweep(self) -> Sweep:
-        return Sweep(_setup, "frequency", np.geomspace(_SLOWEST, _QUICKEST, 19), ignored="waveform")
+        others = "swing_degrees", "stiffness", "magnetised", "n_links"
+        return Sweep(_setup, "frequency", np.geomspace(_SLOWEST, _QUICKEST, 19), others)
 
     @refinement
     def __find_curve(self, settings: Settings) -> bool:
