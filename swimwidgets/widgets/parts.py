@@ -30,11 +30,14 @@ class Parts:
         self._gesture = partial(updater.guarded, declared.method(widget, on_gesture))
         self.view.observe(lambda change: self._gesture(change["new"]), "gesture")
         self.view.on_msg(lambda _, request, buffers: updater.guarded(self._serve, request, buffers))
+        if widget.slow:  # its picture comes from a thread, which could overtake a later opening
+            self.view.open()
 
     def children(self) -> list[ipywidgets.Widget]:
         """New rows of controls and buttons, and the view."""
         form, buttons = self.updater.form, [*self._buttons(), *self.transfers.buttons()]
         self.view.has_controls = bool(form.inputs or buttons)
+        self.view.open()
         return [*rows(form.inputs, buttons, form.folded), self.view]
 
     def stop(self) -> list[ipywidgets.Widget]:
@@ -59,9 +62,12 @@ class Parts:
             self.stills.hand_rested()
         elif request["do"] == "look ahead":
             self.look_ahead.request(request["slider"], request["ticket"])
-        elif request["do"] == "released":
+        elif request["do"] in ("pressed", "released"):
             box = list(self.updater.form.sliders.values())[request["slider"]]
-            box.track.set_state({"value": request["stop"]})  # which is not sent back
+            if "stop" in request:
+                box.track.set_state({"value": request["stop"]})  # which is not sent back
+            with self.updater.form.lock:
+                box.set_held(request["do"] == "pressed")
         elif request["do"] == "gestures":  # from render/canvas/gestures.js
             *earlier, last = request["gestures"]
             with self.updater.deferring():

@@ -99,6 +99,7 @@ def inputs(widget: SwimWidget[Any]) -> Mapping[str, Any]:
     -------
     mapping of a control's name to its ipywidget
         That of a `Slider` has ``set_range(low, high)``, which shortens or lengthens its track.
+        If the handle is being dragged, that waits for its release.
 
     Examples
     --------

@@ -130,7 +130,7 @@ class SliderBox(ipywidgets.HBox):
         traitlets.dlink((self, "description"), (self.track, "description"))
         self.track.observe(lambda change: self._pick(self.stops[change["new"]]), "value")
         self.box.observe(lambda change: self._pick(change["new"]), "value")
-        self._showing = False
+        self._showing, self._held, self._next_stops = False, False, self.stops
 
     def show(self, value: float) -> None:
         self._showing = True
@@ -143,10 +143,20 @@ class SliderBox(ipywidgets.HBox):
             self._showing = False
 
     def set_range(self, low: float, high: float) -> None:
-        """Change the ends of the track, within the slider's own, and keep the value."""
-        self.stops, self._showing = self._stops_between(low, high), True
-        self.track.max = len(self.stops) - 1
-        self.show(self.value)
+        """Change the ends of the track, within the slider's own, and keep the value.
+
+        During a drag this waits for the release, since a browser lets go of a track that changes.
+        """
+        self._next_stops = self._stops_between(low, high)
+        self.set_held(self._held)
+
+    def set_held(self, held: bool) -> None:
+        """The pointer has taken hold of the track, or has let go."""
+        self._held = held
+        if not held and self.stops is not self._next_stops:
+            self.stops, self._showing = self._next_stops, True
+            self.track.max = len(self.stops) - 1
+            self.show(self.value)
 
     def _pick(self, picked: float | str) -> None:
         if not self._showing:

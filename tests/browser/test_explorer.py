@@ -94,6 +94,24 @@ def test_the_last_value_of_a_drag_wins(notebook):
         assert nb.python("w.n_links") == 101
 
 
+def test_a_range_that_changes_in_a_drag_waits_for_the_release(notebook):
+    with notebook(PAUSED, "box = sw.widgets.inputs(w)['n_links']") as nb:
+        root = nb.widget()
+        handle = root.get_by_role("slider", name="Links N")
+        handle.hover()
+        x, y, *_ = handle.bounding_box().values()
+        nb.page.mouse.down()
+        nb.page.mouse.move(x + 40, y, steps=4)
+        eventually(lambda: nb.python("w.n_links") > 5)
+        nb.python("None", "box.set_range(3, 11)")
+        nb.page.wait_for_timeout(300)
+        nb.page.mouse.move(x + 900, y, steps=4)
+        expect(root.locator(".swim-caption")).to_contain_text("N = 101")
+        nb.page.mouse.up()
+        eventually(lambda: nb.python("box.stops[-1]") == 11)
+        assert nb.python("w.n_links") == 101
+
+
 def test_playback_needs_no_kernel_and_obeys_the_keyboard(notebook):
     with notebook(PAUSED) as nb:
         root = nb.widget()

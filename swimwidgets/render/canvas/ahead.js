@@ -27,14 +27,18 @@ export function lookAhead(root, model, player, on, signal) {
   model.get("tracks").forEach(async (id, index) => {
     const track = await model.widget_manager.get_model(id);
     let pressedAt = null;
-    const pressed = ({ target }) => (pressedAt = sliderOf(target) === index ? track.get("value") : null);
+    const pressed = ({ target }) => {
+      if (sliderOf(target) !== index) return;
+      pressedAt = track.get("value");
+      model.send({ do: "pressed", slider: index }); // its range must not change until the release
+    };
     const released = () => {
       const stop = track.get("value");
-      if (pressedAt !== null && pressedAt !== stop) model.send({ do: "released", slider: index, stop });
+      if (pressedAt !== null) model.send({ do: "released", slider: index, ...(stop !== pressedAt && { stop }) });
       pressedAt = null;
     };
     root.addEventListener("pointerdown", pressed, { capture: true, signal });
-    window.addEventListener("pointerup", released, { capture: true, signal });
+    for (const type of ["pointerup", "pointercancel"]) window.addEventListener(type, released, { capture: true, signal });
     const moved = () => {
       const scene = index === slider && scenes.get(track.get("value"));
       scenes.clear();
