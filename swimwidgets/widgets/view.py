@@ -21,9 +21,17 @@ class View(anywidget.AnyWidget):
     formats = traitlets.List(traitlets.Unicode()).tag(sync=True)  # to download
     tracks = traitlets.List(traitlets.Unicode()).tag(sync=True)  # the ids of the sliders' models
     playing = traitlets.Bool(True).tag(sync=True)
-    phase = traitlets.Float(0.0).tag(sync=True)  # where the student paused
+    phase = traitlets.Float(0.0).tag(sync=True)  # the time in periods where the student paused
     gesture = traitlets.Dict().tag(sync=True)  # the last thing done to a panel
     status = traitlets.Unicode().tag(sync=True)  # what is being worked on
     traceback = traitlets.Unicode().tag(sync=True)  # of a bug in the widget's own code
     has_controls = traitlets.Bool(False).tag(sync=True)  # or buttons
     stills = traitlets.List(traitlets.Unicode()).tag(sync=True)  # the SHA-256 of each stored PNG
+
+    def open(self) -> None:
+        """Send the model to the browser, but never with no scene, as ipywidgets would at first.
+
+        A browser may draw a view from that first message, before it has read any update.
+        """
+        if self.scene:
+            super().open()

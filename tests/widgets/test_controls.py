@@ -2,6 +2,7 @@ import pickle
 import threading
 from itertools import pairwise
 
+import ipywidgets
 import numpy as np
 import pytest
 from hypothesis import given
@@ -134,3 +135,21 @@ def test_without_threads_work_is_done_in_the_foreground(make, monkeypatch):
     request = {"do": "download", "kind": "png", "phase": 0, "theme": "light", "ticket": ""}
     ask(explorer, request)
     assert sent[0].startswith(b"\x89PNG") and view(explorer).status == ""
+
+
+@pytest.mark.parametrize("kind", [sw.widgets.Picture, sw.StrokeExplorer, sw.ElasticLab])
+def test_a_view_can_be_drawn_from_the_message_that_opens_it(make, monkeypatch, kind):
+    opened = []
+    monkeypatch.setattr(
+        ipywidgets.Widget,
+        "open",
+        lambda self, send=ipywidgets.Widget.open: (
+            opened.append((self, self.get_state())),
+            send(self),
+        ),
+    )
+    widget = make(kind)
+    first = next(state for model, state in opened if model is view(widget))
+    assert first["scene"].keys() == {"plan", "data"}
+    assert "png" in first["formats"] and first["tracks"] == view(widget).tracks
+    assert widget.slow or first["scene"] == view(widget).scene
