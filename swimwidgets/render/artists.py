@@ -8,6 +8,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import LinearSegmentedColormap, to_rgba
+from matplotlib.ticker import MultipleLocator, StrMethodFormatter
 from matplotlib.transforms import ScaledTranslation, Transform
 
 from ..basics.checks import Array
@@ -32,24 +33,27 @@ class Pen:
             if mark["moves"] == moving:
                 color = self.colors.get(mark["color"], mark["color"])
                 style = {"color": color, "zorder": 1.6 + 0.4 * moving + index / 1000}
-                periods, own = (
-                    (0, phase) if mark["period"] == 1 else divmod(phase / mark["period"], 1)
-                )
+                at_the_end = phase == mark["period"] == 1
+                periods, own = (0, 1) if at_the_end else divmod(phase / mark["period"], 1)
                 artists += self.mark(mark, own, -own if treadmill else periods, style)
         return artists
 
     def follow(self, phase: float) -> Array:
         """Move the view as a browser has at `phase`, and return how far. See `pan` in paint.js."""
         panel = self.panel
-        limits, centre = (
-            np.array([panel[name]["limits"] for name in "xy"]),
-            np.array([panel["centre"]]),
-        )
+        limits = np.array([panel[name]["limits"] for name in "xy"])
+        centre = np.array([panel.get("centre", limits.mean(axis=1))])
         moved = (_carried(centre, panel["follow"], phase) - centre)[0]
         if panel["slack"]:
             slack = panel["slack"] * np.diff(limits)[:, 0] * [1, 0.4]
             moved -= slack * np.tanh(moved / slack)
         self.axes.set(xlim=limits[0] + moved[0], ylim=limits[1] + moved[1])
+        for axis, plan, shift in zip(
+            (self.axes.xaxis, self.axes.yaxis), (panel["x"], panel["y"]), moved, strict=True
+        ):
+            if shift and plan["step"]:  # the ticks go on at the same step
+                axis.set_major_locator(MultipleLocator(plan["step"]))
+                axis.set_major_formatter(StrMethodFormatter("{x:.12g}" + _literal(plan["unit"])))
         return moved
 
     def mark(self, mark: Plan, phase: float, periods: float, style: Plan) -> list[Artist]:
@@ -72,8 +76,8 @@ class Pen:
         if not mark["trail"]:
             return draw(mark, placed(points), style)
         artists = []
-        count = STYLE["trail"] if self.panel.get("endless", True) else 1
-        for ago in range(count - 1, -1, -1):
+        earlier = STYLE["trail"] if self.panel.get("endless", True) else max(int(periods), 0)
+        for ago in range(min(earlier, STYLE["trail"] - 1), -1, -1):
             path = _so_far(points, phase) if ago == 0 and mark["kind"] == "Line" else points
             fade = (1 - (ago + phase) / STYLE["trail"]) ** 2
             artists += draw(
@@ -189,6 +193,11 @@ class Pen:
             zorder=zorder,
         )
         return [image]
+
+
+def _literal(text: str) -> str:
+    """`text` as a part of a format string."""
+    return text.replace("{", "{{").replace("}", "}}")
 
 
 def _between(rows: Array, phase: float) -> tuple[int, Array]:

@@ -92,7 +92,7 @@ class Drawing:
             pen.draw(moving=False)
 
     def add_moving(self, phase: float, treadmill: bool = False) -> list[Artist]:
-        """Add the moving marks at `phase` of the period.
+        """Add the moving marks as they are after `phase` periods.
 
         On a `treadmill` each gives back its travel as it goes, so that the film repeats exactly.
         """
@@ -100,6 +100,8 @@ class Drawing:
         for pen in self.pens:
             if pen.panel.get("in_water") and pen.panel.get("follow"):
                 artists.append(_specks(pen, phase, treadmill))
+            elif pen.panel.get("follow") and not treadmill:
+                pen.follow(phase)
             artists += pen.draw(True, phase, treadmill)
         return artists
 

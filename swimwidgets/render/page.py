@@ -44,15 +44,17 @@ def embed(
     payloads: Sequence[dict[str, Any]],
     controls: Sequence[dict[str, Any]] = (),
     playing: bool = True,
+    **state: Any,
 ) -> str:
     """The data of one player: a scene for each setting of the controls, the last varying fastest.
 
     A control is {"kind": "slider", "menu" or "checkbox", "label": str, "names": one str for each
-    stop, "start": the index to begin at}. The names of a checkbox are "on" and "off".
+    stop, "start": the index to begin at}. The names of a checkbox are "on" and "off". The
+    `state` that the player opens in may have a `time` in periods, a `speed` and a `tab`.
     """
     packed = (zlib.compress(p["plan"].encode() + b"\0" + p["data"]) for p in payloads)
     scenes = [base64.b64encode(scene).decode() for scene in packed]
-    data = json.dumps({"scenes": scenes, "controls": list(controls), "playing": playing})
+    data = json.dumps({"scenes": scenes, "controls": list(controls), "playing": playing} | state)
     # With no "<" in it, no text can end the script element or open a comment.
     return _DATA.format(data.replace("<", "\\u003c"))
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from dataclasses import KW_ONLY
+from dataclasses import KW_ONLY, replace
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, dataclass_transform
 
 import traitlets
@@ -16,11 +16,12 @@ from ..render.style import THEMES
 from ..scenes.scene import Scene
 from . import static
 from .box import VBox
-from .controls import Switch
+from .controls import Switch, noting_assignments
 from .declarations import Declarations, adopt_defaults, signature_of
-from .export import FORMATS, export
+from .export import FORMATS, export, stops_to_save
 from .form import Settings
 from .parts import Parts
+from .snapshot import Snapshot
 from .stills import live_bundle
 from .variation import Vary, checked_stops
 
@@ -122,7 +123,8 @@ class SwimWidget(VBox, Generic[Result]):
         """Name the stops of the controls on a page with no kernel. The live widget is unchanged.
 
         They are used by ``save("a.html")``, by ``swimwidgets export``, and by any builder that
-        runs with ``SWIMWIDGETS_STATIC=1``. A later call replaces them.
+        runs with ``SWIMWIDGETS_STATIC=1``. A later call replaces them. If a control is set
+        afterwards, its value becomes one more stop.
 
         Parameters
         ----------
@@ -170,7 +172,7 @@ class SwimWidget(VBox, Generic[Result]):
         title : str, optional
             Plain text.
         phase : float, optional
-            The moment of a still picture, as in `figure`.
+            The moment of a still picture, as in `figure`, or the one at which a page opens.
         theme : "light", "dark" or "print", optional
             By default PDF and SVG are for print, with white water, and other pictures are light.
             A page follows its reader's setting.
@@ -182,9 +184,17 @@ class SwimWidget(VBox, Generic[Result]):
         path = writable(path)
         kind = checks.one_of("The extension", path.suffix.lower(), [f".{k}" for k in FORMATS])[1:]
         theme = checks.one_of("theme", theme, [*THEMES, None])
+        if dpi is not None and kind in ("html", "json"):
+            raise SwimError(f"dpi is for pictures and films, and not for .{kind}.")
+        if vary is not None and kind != "html":
+            raise SwimError(f"vary needs sliders, so it works for .html and not for .{kind}.")
+        time = {} if phase is None else {"time": self.__phase(phase)}
+        snapshot = Snapshot.take(self.__parts.updater, with_stroke=kind == "json")
+        stops = stops_to_save(snapshot, vary) if kind == "html" else {}
         with listening(progress):
-            updater, phase = self.__parts.updater, self.__phase(phase)
-            replace_file(path, export(updater, kind, phase, theme, title, vary, dpi))
+            snapshot = snapshot.solved(refined=kind != "json")
+            snapshot = replace(snapshot, player=snapshot.player | time)
+            replace_file(path, export(snapshot, kind, theme, stops, title, dpi))
 
     def close(self) -> None:
         """Remove the widget from the page, and free every model that it opened."""
@@ -208,7 +218,11 @@ class SwimWidget(VBox, Generic[Result]):
         """Set several controls with one solve. If a value is refused, all keep their old ones."""
         refusal = None
         try:
-            with self.__deferring(), super().hold_trait_notifications():
+            with (
+                self.__deferring() as order,
+                super().hold_trait_notifications(),
+                noting_assignments(self, order),
+            ):
                 try:
                     yield
                 except SwimError as error:
@@ -226,11 +240,11 @@ class SwimWidget(VBox, Generic[Result]):
             return static.bundle(self)[0]
         return live_bundle(self) | self.__parts.stills.bundle()[0]
 
-    def __deferring(self) -> AbstractContextManager[None]:
+    def __deferring(self) -> AbstractContextManager[list[str]]:
         try:
             return self.__parts.updater.deferring()
         except AttributeError:  # the starting values are being set
-            return nullcontext()
+            return nullcontext([])
 
     def __phase(self, phase: float | None) -> float:
         return self.__parts.view.phase if phase is None else checks.number("phase", phase, 0, 1)

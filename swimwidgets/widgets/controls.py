@@ -2,7 +2,8 @@
 
 import copy
 import html
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Self
 
 import ipywidgets
@@ -16,6 +17,20 @@ if TYPE_CHECKING:  # a control may be assigned to any type, as in `n_links: int 
     _Trait = Any
 else:
     _Trait = traitlets.TraitType
+
+_assigned: dict[int, list[str]] = {}  # by the widget's id
+
+
+@contextmanager
+def noting_assignments(widget: object, names: list[str]) -> Iterator[None]:
+    """Append to `names` each control of `widget` that the block sets, even to its old value."""
+    outermost = id(widget) not in _assigned
+    _assigned.setdefault(id(widget), names)
+    try:
+        yield
+    finally:
+        if outermost:
+            del _assigned[id(widget)]
 
 
 class Control(_Trait):
@@ -54,6 +69,11 @@ class Control(_Trait):
 
         def __get__(self, widget: object, kind: type | None = None) -> Any: ...
         def __set__(self, widget: object, value: Any) -> None: ...
+
+    def set(self, obj: Any, value: Any) -> None:
+        """How traitlets assigns a value."""
+        super().set(obj, value)
+        _assigned.get(id(obj), []).append(str(self.name))
 
     def validate(self, owner: Any, value: Any) -> Any:
         """How traitlets calls `check_value`."""

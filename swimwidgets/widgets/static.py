@@ -16,8 +16,9 @@ from IPython import get_ipython
 
 from ..render import page
 from ..render.layout import lay_out
+from .snapshot import Snapshot
 from .updater import Updater
-from .variation import default_stops, player_data
+from .variation import chosen_stops, default_stops, player_data
 
 Bundle = tuple[dict[str, Any], dict[str, Any]]  # the data of an output, and its metadata
 
@@ -56,17 +57,17 @@ class _Player:
     """One widget's markup, and the picture that stands for it where no script runs."""
 
     def __init__(self, updater: Updater) -> None:
-        outcome = updater.outcome(complete=True)
-        outcome.require_no_crash()
-        scene, stops = outcome.scene, updater.stops
-        data = player_data(updater, default_stops(updater) if stops is None else stops)
+        snapshot = Snapshot.take(updater).solved()
+        snapshot.outcome.require_no_crash()
+        scene, stops = snapshot.outcome.scene, chosen_stops(snapshot)
+        data = player_data(snapshot, default_stops(updater) if stops is None else stops)
         words = [scene.caption, scene.description or scene.note]
         self.alt = ". ".join(filter(None, words)) or type(updater.widget).__name__
         self.picture, self.markup = b"", page.PLAYER + data
         if _with_pictures:
             from ..render.files import preview
 
-            self.picture = preview(lay_out(scene), updater.view.phase)
+            self.picture = preview(lay_out(scene), snapshot.player["time"])
             self.markup = page.place(self.picture, self.alt) + data
 
 

@@ -1,7 +1,9 @@
 """Files between the browser and the kernel. See render/canvas/transfer.js."""
 
+import threading
 from functools import partial
 from typing import Any
+from weakref import WeakSet
 
 import ipywidgets
 
@@ -9,7 +11,9 @@ from ..basics import checks
 from ..basics.disk import require_size
 from .export import FOR_PRINT, FORMATS, export, offered
 from .hooks import on_upload
+from .snapshot import Snapshot
 from .updater import Updater
+from .variation import Stops, with_present_values
 from .worker import Job, Worker
 
 MAX_UPLOAD = 8_000_000  # Jupyter's server drops the connection at a message of 10 MiB
@@ -17,7 +21,8 @@ MAX_UPLOAD = 8_000_000  # Jupyter's server drops the connection at a message of 
 
 class Transfers:
     def __init__(self, updater: Updater) -> None:
-        self._updater, self._worker = updater, Worker()
+        self._updater, self._turn = updater, threading.Lock()
+        self._downloads: WeakSet[Worker] = WeakSet()
         uploads = updater.declared.hooks(on_upload)
         self._uploads = uploads[-1:]
         accept, pairs = uploads[-1][1].arguments if uploads else ("", False)
@@ -36,17 +41,27 @@ class Transfers:
         self._updater.declared.method(self._updater.widget, on_upload)(name, content)
 
     def send(self, request: dict[str, Any]) -> None:
-        """Make the file that Download asks for, in the background."""
-        self._worker.submit(partial(self._updater.guarded, self._send, request))
+        """Make the file that Download asks for, in the background, after any that came before."""
+        updater, kind = self._updater, checks.one_of("The format", request["kind"], FORMATS)
+        player = request.get("player", {}) | {"time": request["phase"]}
+        snapshot = Snapshot.take(updater, with_stroke=kind == "json", **player)
+        self._downloads.add(worker := Worker())
+        worker.submit(partial(updater.guarded, self._send, request, snapshot, updater.stops or {}))
 
     def cancel(self) -> None:
-        self._worker.cancel()
+        for worker in list(self._downloads):
+            worker.cancel()
 
-    def _send(self, request: dict[str, Any], job: Job) -> None:
-        updater, kind = self._updater, checks.one_of("The format", request["kind"], FORMATS)
-        updater.view.status = "Saving…"
-        with updater.showing_progress(job, "Saving…"):
+    def _send(
+        self, request: dict[str, Any], snapshot: Snapshot, stops: dict[str, Stops], job: Job
+    ) -> None:
+        updater, kind = self._updater, request["kind"]
+        with self._turn, updater.showing_progress(job, "Saving…"):
+            job.check()
+            updater.view.status = "Saving…"
+            snapshot = snapshot.solved(refined=kind != "json")
             theme = None if kind in ("html", *FOR_PRINT) else request["theme"]
-            content = export(updater, kind, request["phase"], theme)
+            stops = with_present_values(snapshot, stops) if kind == "html" else {}
+            content = export(snapshot, kind, theme, stops)
         name = f"{type(updater.widget).__name__}.{kind}"
         updater.view.send({"ticket": request["ticket"], "name": name}, [content])

@@ -3,7 +3,7 @@
 import math
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from itertools import product
@@ -53,6 +53,7 @@ class Updater:
         view.scene = self._outcome.payload  # a browser may show the view before the first result
         self._follow = declared.method(widget, on_result)
         self._deferred: list[dict[str, Any]] | None = None
+        self._order: list[str] = []
         _by_widget[id(widget)] = self
 
     @staticmethod
@@ -81,6 +82,11 @@ class Updater:
             if complete:
                 self._worker.wait(for_all=True, patience=patience)
         return self._outcome
+
+    def present(self) -> tuple[Outcome, Job | None]:
+        """What is on show, and the work that is still to replace it. This does not wait."""
+        with self.form.lock:
+            return self._outcome, None if self.form.is_quiet else self._worker.unfinished()
 
     def settled_outcome(self) -> Outcome:
         """With its refinement, unless waiting for that would hold a notebook back."""
@@ -112,18 +118,22 @@ class Updater:
                     self.view.status = "Working…"
 
     @contextmanager
-    def deferring(self) -> Iterator[None]:
-        """Answer all the changes of the block with one update, at its end."""
+    def deferring(self) -> Iterator[list[str]]:
+        """Answer all the changes of the block with one update, at its end.
+
+        The block may add the names of controls to the list, in the order in which it sets them.
+        """
         if self._deferred is not None:
-            yield
+            yield self._order
             return
         changes = self._deferred = []
+        self._order = []
         try:
-            yield
+            yield self._order
         finally:
             self._deferred = None
             if changes:
-                self._answer(changes)
+                self._answer(changes, self._order)
 
     def guarded(self, action: Callable[..., Any], *arguments: Any) -> None:
         """Run a callback. Its error would reach only the log console, so show it in the widget."""
@@ -182,9 +192,14 @@ class Updater:
         else:
             self._deferred.append(change)
 
-    def _answer(self, changes: list[dict[str, Any]]) -> None:
+    def _answer(self, changes: list[dict[str, Any]], order: Sequence[str] = ()) -> None:
+        changed = [change["name"] for change in changes]
+        resets: dict[str, Any] = {}
+        for name in [*(name for name in changed if name not in order), *order]:
+            resets.pop(name, None)  # it was set after the control that resets it
+            resets |= self.form.resets(name) if name in changed else {}
         with self.form.quietly():
-            for name, value in self.form.resets(*(change["name"] for change in changes)).items():
+            for name, value in resets.items():
                 setattr(self.widget, name, value)
         self.refresh()
         for change, (method, hook) in product(changes, self.declared.hooks(on_change)):
@@ -204,10 +219,7 @@ class Updater:
                 job.check()
 
     def _publish(self, settings: Settings, outcome: Outcome) -> None:
-        if outcome.scene.start != self._outcome.scene.start:  # as in player.js
-            self.view.phase = outcome.scene.start
-        self._outcome = outcome
-        self.view.scene = outcome.payload  # first, because the student is waiting for it
+        self._show(outcome)  # first, because the student is waiting for it
         self._show_traceback(outcome.crashed)
         followers: dict[str, Any] = {}
         with self.form.quietly():
@@ -225,11 +237,24 @@ class Updater:
 
     def _tell(self, error: Exception) -> None:
         with self.form.lock:
-            self._outcome = self._outcome.with_error(error)
-            self.view.scene = self._outcome.payload
+            self._show(self._outcome.with_error(error))
             self._show_traceback(not isinstance(error, SwimError))
+
+    def _show(self, outcome: Outcome) -> None:
+        before, self._outcome = self._outcome, outcome
+        self.view.scene = outcome.payload
+        self.view.phase = time_after(self.view.phase, before, outcome)
 
     def _show_traceback(self, is_bug: bool) -> None:
         self.view.traceback = self._outcome.traceback if is_bug else ""
         if is_bug and self._outcome.error is not None:
             crashes.report(self._outcome.error)
+
+
+def time_after(time: float, before: Outcome, after: Outcome) -> float:
+    """Where the animation's clock stands when one picture replaces another, as in player.js."""
+    if after.payload == before.payload:
+        return time
+    if after.scene.start != before.scene.start:
+        return after.scene.start
+    return time % 1 if after.scene.seconds == before.scene.seconds else 0.0

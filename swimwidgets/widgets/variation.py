@@ -15,6 +15,7 @@ from ..basics.one_thread import one_thread
 from ..render import page
 from .controls import Choice, Control, Switch
 from .form import Form, Settings
+from .snapshot import Snapshot
 from .stops import nearest
 from .updater import Updater
 
@@ -26,31 +27,73 @@ _BYTES, _SECONDS = 1_000_000, 10
 
 @dataclass(frozen=True)
 class Stops:
-    """The values of one control, and the name that the page shows for each."""
+    """The values of one control, and the name that the page shows for each.
+
+    `origin` is the value that the control had when they were chosen.
+    """
 
     values: list[Any]
     names: list[str]
+    origin: Any = None
 
     @classmethod
     def of(cls, control: Control, values: list[Any]) -> "Stops":
         return cls(values, [control.value_label(value) for value in values])
 
+    def including(self, value: Any, name: str) -> "Stops":
+        """With one more stop, unless `value` is one. Numbers that rise or fall still do."""
+        values, names, place = self.values, self.names, len(self.values)
+        if any(_same(value, each) for each in values):
+            return self
+        if all(map(_is_number, [value, *values])):
+            sign = 1 if values[0] <= values[-1] else -1
+            place = next((i for i, v in enumerate(values) if sign * v > sign * value), place)
+        return Stops(
+            [*values[:place], value, *values[place:]], [*names[:place], name, *names[place:]]
+        )
+
 
 def checked_stops(form: Form, vary: Vary) -> dict[str, Stops]:
     """The stops that a user asked for: for each control, a list or a mapping of name to value."""
-    stops = {}
+    stops, present = {}, form.settings()
     for name, given in checks.instance("vary", vary, Mapping).items():
         control = form.controls[checks.one_of("Each key of vary", name, form.controls)]
         if isinstance(given, str) or not np.iterable(given) or not isinstance(given, Collection):
             raise checks.refuse(f"vary[{name!r}]", given, "a list of values")
         checks.whole(f"The number of values in vary[{name!r}]", len(given), 1, page.MAX_SCENES)
-        if isinstance(given, Mapping):
-            values = [control.check_value(name, value) for value in given.values()]
-            stops[name] = Stops(values, [str(key) for key in given])
-        else:
-            stops[name] = Stops.of(control, [control.check_value(name, value) for value in given])
+        listed = given.values() if isinstance(given, Mapping) else given
+        values = [control.check_value(name, value) for value in listed]
+        names = map(control.value_label, values) if listed is given else map(str, given)
+        stops[name] = Stops(values, list(names), getattr(present, name))
     checks.whole("The number of scenes", _count(stops), 1, page.MAX_SCENES)
     return stops
+
+
+def chosen_stops(snapshot: Snapshot) -> dict[str, Stops] | None:
+    """Those of `vary`, if it was called, with the value of each control that has been set since."""
+    stops, present = snapshot.updater.stops, vars(snapshot.settings)
+    if stops is None:
+        return None
+    moved = [name for name, each in stops.items() if not _same(each.origin, present[name])]
+    return with_present_values(snapshot, stops, moved)
+
+
+def with_present_values(
+    snapshot: Snapshot, stops: Mapping[str, Stops], names: Collection[str] | None = None
+) -> dict[str, Stops]:
+    """`stops`, in which the controls of these `names`, or all, can be where they are now.
+
+    If that makes too many scenes, the present value is the control's only stop.
+    """
+    widened = dict(stops)
+    for name in stops if names is None else names:
+        control, value = snapshot.updater.form.controls[name], getattr(snapshot.settings, name)
+        is_short = isinstance(control, Choice) or isinstance(value, Real | str)
+        label = control.value_label(value) if is_short else "as saved"
+        widened[name] = stops[name].including(value, label)
+        if _count(widened) > page.MAX_SCENES:
+            widened[name] = Stops([value], [label])
+    return widened
 
 
 def default_stops(updater: Updater) -> dict[str, Stops]:
@@ -88,33 +131,35 @@ def _around(here: int, length: int, count: int, step: int = 1) -> list[int]:
     return sorted(sorted(reachable, key=lambda index: abs(index - here))[:count])
 
 
-def player_data(updater: Updater, stops: Mapping[str, Stops]) -> str:
+def player_data(snapshot: Snapshot, stops: Mapping[str, Stops]) -> str:
     """The data of a player, with a control for each of `stops`. The widget is untouched."""
+    updater = snapshot.updater
     controls = [
-        _described(name, updater.form.controls[name], each, getattr(updater.widget, name))
+        _described(name, updater.form.controls[name], each, getattr(snapshot.settings, name))
         for name, each in stops.items()
     ]
     payloads, size, count = [], 0.0, _count(stops)
-    for index, settings in enumerate(_combinations(updater, stops), 1):
+    for index, settings in enumerate(_combinations(snapshot, stops), 1):
         with progress.step(f"scene {index} of {count}"), one_thread():
             if settings is None:
-                outcome = updater.outcome(complete=True)
+                outcome = snapshot.outcome
             else:
                 *_, outcome = updater.stages.outcomes(settings)
         outcome.require_no_crash()
         payloads.append(outcome.payload)
         size += _size(outcome.payload)
         require_size(f"With {index} of its {count} scenes, the page", size, page.MAX_BYTES)
-    return page.embed(payloads, controls, updater.widget.playing)
+    return page.embed(payloads, controls, **snapshot.player)
 
 
-def _combinations(updater: Updater, stops: Mapping[str, Stops]) -> Iterator[Settings | None]:
+def _combinations(snapshot: Snapshot, stops: Mapping[str, Stops]) -> Iterator[Settings | None]:
     """The settings of each scene, the last control varying fastest. None is the present scene."""
+    form, present = snapshot.updater.form, vars(snapshot.settings)
     for values in product(*(each.values for each in stops.values())):
         wanted = dict(zip(stops, values, strict=True))
         # As in the live widget, only a control that has moved resets others.
-        moved = {k: v for k, v in wanted.items() if not _same(v, getattr(updater.widget, k))}
-        yield Settings(**vars(updater.form.settings(**moved)) | wanted) if moved else None
+        moved = [name for name, value in wanted.items() if not _same(value, present[name])]
+        yield Settings(**present | form.resets(*moved) | wanted) if moved else None
 
 
 def _described(name: str, control: Control, stops: Stops, present: Any) -> dict[str, Any]:

@@ -63,6 +63,11 @@ class Worker:
                 self._latest.stale = True
             return bool(self._latest and not self._latest.answered.is_set())
 
+    def unfinished(self) -> Job | None:
+        """The latest request, while it is being worked on or waits for its turn."""
+        job = self._latest
+        return job if job and not (job.stale or job.finished.is_set()) else None
+
     def wait(self, for_all: bool = False, patience: float = math.inf) -> None:
         """Until the latest request has its first result, or all; or for `patience` seconds."""
         deadline = time.monotonic() + patience

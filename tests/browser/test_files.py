@@ -1,9 +1,11 @@
 """Files on their way to and from the browser."""
 
+import re
+
 import films
 import numpy as np
 import pytest
-from pages import drag, screen
+from pages import drag, screen, watched_page
 from playwright.sync_api import expect
 from waiting import eventually
 
@@ -98,3 +100,31 @@ def test_a_drawn_loop_is_kept_downloaded_and_uploaded_again(notebook, tmp_path):
                 root.get_by_role("button", name="Upload").click()
             chooser.value.set_files(tmp_path / "handed-in.json")
             eventually(lambda: sw.Stroke.load(kept) == drawn)
+
+
+def test_downloads_of_a_paused_race_all_arrive_and_show_that_moment(jupyterlab, browser, tmp_path):
+    cell = "w = sw.LargeStrokeExplorer().vary(n_links=[3, 4]); w.n_links = 5; w.scene; w"
+    with jupyterlab(cell) as nb:
+        root, files = nb.widget(), []
+        clock = root.locator(".swim-clock")
+        expect(clock).to_have_text(re.compile(r"t = [12]\.\d T"))
+        root.get_by_role("button", name="Pause").click()
+        root.get_by_role("slider", name="Time").fill("0.5")
+        expect(clock).to_have_text(re.compile(r"t = [1-9]\.50 T"))
+        shown = clock.inner_text(), root.locator(".swim-caption").inner_text()
+        eventually(lambda: nb.python("w.children[-1].phase") == float(shown[0].split()[2]))
+        nb.page.on("download", arrived := lambda file: files.append(file))
+        for kind in ("GIF", "HTML"):
+            root.get_by_text("Download").click()
+            root.get_by_role("button", name=kind).click()
+        root.get_by_role("slider", name="Links N").press("ArrowRight")
+        eventually(lambda: nb.page.wait_for_timeout(50) or len(files) == 2)
+        nb.page.remove_listener("download", arrived)
+        for file in files:
+            file.save_as(tmp_path / file.suggested_filename)
+    assert (tmp_path / "LargeStrokeExplorer.gif").read_bytes().startswith(b"GIF89")
+    with watched_page(browser, offline=True) as web:
+        web.goto((tmp_path / "LargeStrokeExplorer.html").as_uri())
+        expect(web.locator(".swim-caption")).to_have_text(shown[1])
+        expect(web.locator(".swim-clock")).to_have_text(shown[0])
+        expect(web.get_by_role("button", name="Play")).to_be_visible()

@@ -303,3 +303,45 @@ def test_a_subclass_of_slider_keeps_its_own_names(make):
     widget = make(type("W", (Counting,), {"a": slider}))
     control(widget, "a").track.value = 4
     assert repr(widget) == "W(a=4, b=2)" and {getattr(slider, name) for name in names} == {3}
+
+
+@pytest.mark.parametrize(
+    ("steps", "mode"),
+    [
+        ([("c", 1), ("mode", "best")], "best"),
+        ([("c", 1), ("mode", "auto")], "auto"),  # which it was already
+        ([("mode", "best"), ("c", 1)], "by hand"),
+        ([("mode", "best"), ("c", 1), ("mode", "other")], "other"),
+        ([("c", 1), ("mode", "best"), ("c", 2)], "by hand"),
+        ([("mode", "best"), ("c", 0)], "best"),  # which is no change
+    ],
+)
+def test_held_changes_end_as_they_would_one_by_one(make, steps, mode):
+    class Resetting(Counting):
+        mode = Control("auto")
+        c = Slider(0, 0, 9, resets={"mode": "by hand"})
+
+    plain, held = make(Resetting), make(Resetting)
+    with held.hold_trait_notifications():
+        for name, value in steps:
+            setattr(plain, name, value)
+            with held.hold_trait_notifications():
+                setattr(held, name, value)
+    assert (plain.mode, held.mode, held.solves) == (mode, mode, 2)
+
+
+def test_a_held_path_outlives_the_change_of_challenge(make):
+    lab = make(sw.SteeringLab)
+    for challenge in ("advance", "turn"):
+        with lab.hold_trait_notifications():
+            lab.challenge, lab.path = challenge, [[0, 0], [1, 0], [1, 1]]
+        assert len(lab.result.path) == 3
+
+
+@pytest.mark.parametrize("kind", SHIPPED)
+def test_a_subclass_may_add_controls_that_cannot_be_hashed(make, kind):
+    added = {"marks": Control([1, 2]), "names": Control({"a": 1}), "table": Control(np.eye(2))}
+    widget = make(type("Mine", (kind,), added))
+    widget.marks, widget.table = [3], np.eye(3)
+    assert widget.scene.caption == make(kind).scene.caption
+    assert widget.message == "" and "marks=[3]" in repr(widget)

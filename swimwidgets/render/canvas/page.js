@@ -14,7 +14,7 @@ async function unpacked(text) {
   return { plan: new TextDecoder().decode(bytes.subarray(0, end)), data: bytes.slice(end + 1) };
 }
 
-function start(place, { scenes, controls, playing }) {
+function start(place, { scenes, controls, playing, ...state }) {
   // A shadow root keeps the page's styles and ours apart, and hides the picture that stood in for us.
   const row = element("div", { class: "swim-sliders" });
   const root = element("div", { class: "swim-root" }, row);
@@ -23,6 +23,7 @@ function start(place, { scenes, controls, playing }) {
   keepKeysFromHost(root);
   removeLightCard(place);
   const player = new Player(root, { theme: hostTheme(root) });
+  player.restore(state);
   const inputs = controls.map(stopControl);
   row.append(...inputs.map(({ node }) => node));
   let wanted;

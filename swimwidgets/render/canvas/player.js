@@ -52,7 +52,7 @@ export class Player {
       this.wake();
     });
     this.transport = new Transport(() => {
-      played({ playing: this.transport.playing, phase: this.transport.time % 1 });
+      played({ playing: this.transport.playing, phase: this.transport.time });
       this.wake();
     });
     this.caption = element("div", { class: "swim-caption" });
@@ -95,13 +95,25 @@ export class Player {
     this.#applyTheme();
   }
 
+  // What the user has chosen, besides the scene and the time. A saved page opens with it.
+  get state() {
+    const { playing, speed } = this.transport;
+    return { playing, speed: speed.value, tab: this.tabs.wanted };
+  }
+
+  restore({ time, speed = "1", tab = "" }) {
+    this.transport.time = time;
+    this.transport.speed.value = speed;
+    this.tabs.wanted = tab;
+  }
+
   show(payload) {
-    const { seconds, start } = this.plan ?? {};
+    const before = this.plan;
     const plan = (this.plan = unpack(payload));
-    if (plan.once || (seconds !== undefined && plan.seconds !== seconds)) Object.assign(this.transport, { time: 0, last: undefined });
-    // A view that has just opened keeps the phase at which its widget was paused.
-    if (plan.start !== start && (start !== undefined || !this.transport.time)) this.transport.time = plan.start ?? 0;
-    this.transport.time %= 1; // a new swimmer starts from the origin, at the same point of its beat
+    if (plan.once || (before && plan.seconds !== before.seconds)) Object.assign(this.transport, { time: 0, last: undefined });
+    // A view that has just opened keeps its time. A new swimmer starts from the origin, at the same point of its beat.
+    if (before) this.transport.time = plan.start === before.start ? this.transport.time % 1 : plan.start;
+    else this.transport.time ??= plan.start;
     setText(this.caption, plan.caption);
     setText(this.note, plan.note);
     this.note.dataset.tone = plan.tone;

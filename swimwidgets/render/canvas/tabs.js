@@ -14,13 +14,13 @@ export class Tabs {
   node = element("div", { class: "swim-tabs", role: "tablist", "aria-label": "Plots" });
   /** @type {string[]} */
   #names = [];
-  #wanted = ""; // by name, so that the choice outlives a scene that lacks it
+  wanted = ""; // by name, so that the choice outlives a scene that lacks it
 
   /** @param {() => void} changed Is called when the user chooses a tab. */
   constructor(changed) {
     /** @param {number} index */
     const choose = (index) => {
-      this.#wanted = this.#names.at(index % this.#names.length) ?? "";
+      this.wanted = this.#names.at(index % this.#names.length) ?? "";
       this.#mark();
       this.node.children[this.#chosen].focus({ preventScroll: true });
       changed();
@@ -34,7 +34,7 @@ export class Tabs {
   }
 
   get #chosen() {
-    return Math.max(this.#names.indexOf(this.#wanted), 0);
+    return Math.max(this.#names.indexOf(this.wanted), 0);
   }
 
   /** @param {string[]} names */

@@ -8,19 +8,20 @@ export function addDownload(player, model) {
   const menu = element("details", { class: "swim-download" }, summary, formats);
   player.bar.append(menu);
   menu.addEventListener("focusout", ({ relatedTarget }) => relatedTarget && !menu.contains(relatedTarget) && (menu.open = false));
-  let ticket; // so that of several views of one widget, only the one that asked saves the file
+  const tickets = new Set(); // so that of several views of one widget, only the one that asked saves the file
   for (const kind of model.get("formats")) {
     const button = element("button", { type: "button" }, kind.toUpperCase());
     button.addEventListener("click", () => {
-      ticket = String(Math.random());
-      model.send({ do: "download", ticket, kind, phase: player.transport.time % 1, theme: player.themeName });
+      const ticket = String(Math.random());
+      tickets.add(ticket);
+      model.send({ do: "download", ticket, kind, phase: player.transport.time, player: player.state, theme: player.themeName });
       menu.open = false;
       summary.focus();
     });
     formats.append(button);
   }
   return (answer, [content]) => {
-    if (answer.ticket !== ticket) return;
+    if (!tickets.delete(answer.ticket)) return;
     const href = URL.createObjectURL(new Blob([content]));
     element("a", { href, download: answer.name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);

@@ -73,7 +73,7 @@ export default {
     const trace = element("pre");
     const bug = element("details", { class: "swim-traceback" }, element("summary", {}, "Where it went wrong"), trace);
     player.node.append(bug);
-    player.transport.time = model.get("phase");
+    player.restore({ time: model.get("phase") });
     follow("scene", (scene) => {
       player.show(scene);
       changed();
