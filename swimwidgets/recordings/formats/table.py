@@ -8,13 +8,15 @@ import unicodedata
 from array import array
 from collections import Counter
 from collections.abc import Sequence
+from string import digits
 
 import numpy as np
 
 from ...basics.checks import LARGEST, Array, SwimError
 from .headings import role
 
-_ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252", "latin_1"]
+_ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252", "latin_1", "utf_16_le", "utf_16_be"]
+_BINARY = r"[\x00-\x08]"
 _MISSING = {"", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—"}
 _INFINITE = re.compile(r"[-+−]?(inf|infinity|∞)", re.IGNORECASE)
 _NOT_PLAIN = re.compile(r"[^-+.eE0-9 ]")
@@ -26,21 +28,22 @@ _LOOK = 200  # lines that are enough to tell the layout
 
 
 def decode(content: bytes) -> str:
-    """Lines end in "\\n". Single zero bytes, as in UTF-16 with no byte-order mark, are dropped."""
+    """The text, whose lines end in "\\n"."""
     from charset_normalizer import from_bytes
 
-    # With no sample, the first encoding that fits is taken. The library judges a sample as prose,
-    # and so would take some tables in UTF-8 for cp1252, and lose the "µ" of their unit.
+    # The library rates its readings as prose. It would refuse some tables, and take others in UTF-8
+    # for cp1252, which turns µs into s. So it refuses none, and the one with most digits is taken.
     found = from_bytes(
-        content, steps=1, chunk_size=0, cp_isolation=_ENCODINGS, preemptive_behaviour=False
+        content, threshold=math.inf, cp_isolation=_ENCODINGS, preemptive_behaviour=False
     )
-    text = str(found.best()).rstrip("\0")
-    if "\0\0" in text or re.search(r"[\x01-\x08]", text):
+    texts = (str(m).rstrip("\0") for m in sorted(found, key=lambda m: _ENCODINGS.index(m.encoding)))
+    clean = (text for text in texts if not re.search(_BINARY, text))
+    text = max(clean, key=lambda text: sum(map(text.count, digits)), default="")
+    if not re.search("[0-9]", text) and re.search(_BINARY.encode(), content):
         raise SwimError(
-            "It is not a text table, nor a .npy, .npz, .xlsx, .mat or .h5 file. "
-            "Save it as CSV, in UTF-8."
+            "It is not a text table, nor a .npy, .npz, .xlsx, .mat or .h5 file. Save it as CSV."
         )
-    return text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 class Table:
