@@ -7,6 +7,7 @@ import numpy as np
 from ..basics import checks
 from ..basics.checks import Array, SwimError
 from .choices import GIVE_BOTH, HalfOfAPair, Undecided, listed
+from .gaps import ends_as_it_starts
 from .trace import ASSUMED_JOINTS, ASSUMED_RADIANS, MAX_FILM_LINKS, Trace
 
 
@@ -22,8 +23,9 @@ def angles_of(trace: Trace, unit: str | None, kind: str) -> Array:
         trace.notes.append("Each column is taken as the direction of one link: a tangent angle.")
         return _wrapped(np.diff(angles, axis=1))
 
-    absurd = np.nan_to_num(abs(angles)).max(axis=1) > 4 * np.pi
-    trace.refuse_rows(absurd, "has an angle of over two turns. Mark a lost value as NaN")
+    if (absurd := abs(angles) > 4 * np.pi).any():
+        cause = _why_so_large(angles, np.argwhere(absurd)[0, 1])
+        trace.refuse_rows(absurd.sum(axis=1) > 0, f"has an angle of over two turns. {cause}")
     if (wraps := _wraps(angles, 2 * np.pi)).any():
         angles[:, wraps] = _wrapped(angles[:, wraps])
         trace.notes.append("Angles that wrap round from 360° to 0° are taken as −180° to 180°.")
@@ -50,7 +52,8 @@ def unknown_table(names: list[str], detail: str = "") -> SwimError:
 def _check_the_layout(trace: Trace, values: Array, is_tangent: bool) -> None:
     rows, columns = values.shape
     is_unnamed = not any(map(re.compile(r"[^\W\d]").search, trace.names))
-    if is_unnamed and columns > max(rows, 12) and _crossings(values.T) > _crossings(values):
+    is_wide = columns > max(rows, 12) and not ends_as_it_starts(values)
+    if is_unnamed and is_wide and _crossings(values.T) > _crossings(values):
         trace.hint = (
             "The table looks transposed. A row must be a frame, and a column a joint: transpose "
             "it, for example with read_recording(array.T)."
@@ -81,7 +84,8 @@ def _require_bending(trace: Trace, values: Array, is_vouched_for: bool) -> None:
     stems = {name.rstrip("0123456789") for name in trace.names}
     are_mere_labels = len(stems) <= 1 or max(map(len, stems)) <= 2
     if largest > 720 if is_vouched_for else (largest > 1.001 * np.pi or not are_mere_labels):
-        raise unknown_table(trace.names, f", and numbers from {low.min():.4g} to {high.max():.4g}")
+        why = unknown_table(trace.names, f", and numbers from {low.min():.4g} to {high.max():.4g}")
+        raise SwimError(f"{why} Angles need a unit.") if largest <= 720 else why
     if low.min() > 0 and len(low) >= 6 and not is_vouched_for:
         trace.notes.append("No joint ever straightens. If these are positions, head them x1, y1, …")
 
@@ -105,6 +109,16 @@ def _in_radians(trace: Trace, values: Array, unit: str | None, largest: float) -
     if None in units:
         trace.notes.append(ASSUMED_RADIANS)
     return values * [np.pi / 180 if each == "deg" else 1 for each in units]
+
+
+def _why_so_large(angles: Array, column: int) -> str:
+    angle = angles[np.isfinite(angles[:, column]), column]
+    if abs(np.diff(angle)).max(initial=0) >= 0.9 * np.ptp(angle):  # one leap, as to −999
+        return "Mark a lost value as NaN"
+    if abs(np.corrcoef(angle, np.arange(len(angle)))[0, 1]) < 0.9:
+        return "No joint bends so far: check the unit"
+    advice = 'Try angles="tangent"' if angles.shape[1] > 1 else "One direction holds no beat"
+    return f"It keeps turning one way, so it is a rotating body's direction, not a bend. {advice}"
 
 
 def _wraps(values: Array, turn: float) -> Array:

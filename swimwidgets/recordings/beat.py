@@ -74,10 +74,11 @@ def mean_beat(times: Array, angles: Array, usable: Array, nodes: Array | None) -
         raise no_beat(
             "the motion was not seen to repeat. It needs two similar cycles of "
             f"{_FEWEST_FRAMES} frames or more, with no gap over a third of a period, and "
-            "adjacent frames between gaps."
+            "adjacent frames between gaps. If the film is exactly one cycle, repeat its first "
+            "frame at the end, with the next time."
         )
     frames, travel, why = found.frames[usable[found.frames]], None, ""
-    if nodes is not None:
+    if nodes is not None and not (found.cycles == 1 and gaps.ends_as_it_starts(nodes[frames])):
         travel = filmed_travel(times, nodes, found.frames, found.phases, found.periods)
         why = HELD if is_held(nodes, np.isin(np.arange(len(nodes)), frames)) else doubt(nodes)
     advance, turn = travel or (None, None)
@@ -181,24 +182,32 @@ def _agrees(whole: Average, lag: float, stretches: list[repeats.Stretch]) -> boo
 def _single_cycle(times: Array, angles: Array, usable: Array, *, is_closed: bool) -> Average | None:
     """Even samples of exactly one period. If it `is_closed`, the last frame repeats the first."""
     frames = np.flatnonzero(usable)
-    shapes, steps = angles[frames], np.diff(times[frames])
-    if np.ptp(steps) > (1e-3 if is_closed else 0.5) * steps[0] or len(frames) > MAX_POINTS:
+    steps, count = np.diff(times[frames]), len(frames) - is_closed
+    is_uneven = np.ptp(np.cumsum(steps - steps.mean()) if is_closed else steps) > 0.5 * steps[0]
+    if is_uneven or len(frames) > MAX_POINTS or is_closed != gaps.ends_as_it_starts(angles[frames]):
         return None
+    shapes, phases = angles[frames[:count]], 2 * np.pi * np.arange(len(frames)) / count
+    moves = np.roll(shapes, -1, axis=0) - shapes
+    jerks = (np.diff(np.vstack([shapes, shapes[:3]]), 3, axis=0) ** 2).sum(axis=1)
+    joins_smoothly = jerks[-3:].max() < 2 * jerks[:-3].max()  # as smoothly as other frames join
+    if is_closed and not joins_smoothly:  # remove the drift: a leap back would cost much energy
+        leap = moves[-1] - np.median(moves[[-2, -1, 0]], axis=0)
+        shapes = shapes + np.outer(np.arange(count) / count - 0.5, leap)
+    loop = Stroke.from_samples(shapes, steps.mean() * count)
+    assert isinstance(loop, Smooth)
+    power = (abs(loop.harmonics[1:]) ** 2).sum(axis=1)
     if is_closed:
-        moves = abs(np.diff(shapes, axis=0)).max(axis=1)
-        is_a_loop = abs(shapes[-1] - shapes[0]).max() <= 1e-7 * np.ptp(shapes)
-        is_a_loop &= max(moves[0], moves[-1]) >= 1e-5 * moves.max()  # no bout between two rests
-        shapes, noise = shapes[:-1], 1e-26 * np.ptp(shapes) ** 2
-    else:  # the end must join the start as smoothly as other frames join
-        jerks = (np.diff(np.vstack([shapes, shapes[:3]]), 3, axis=0) ** 2).sum(axis=1)
-        is_a_loop = jerks[-3:].max() < min(2 * jerks[:-3].max(), shapes.var(axis=0).sum() / 4)
-        noise = jerks.mean() / (5 * len(shapes))
-    power = (abs(np.fft.rfft(shapes, axis=0)[1:]) ** 2).sum(axis=1)
+        is_a_loop = abs(moves[[0, -1]]).max() >= 1e-5 * abs(moves).max()  # no bout between rests
+        # Noise shows in most jerks and in the high harmonics. A computed stroke lacks one of those.
+        noise = min(np.median(jerks) / (5 * count), power[count // 4 :].mean()) * (count > 20)
+    else:
+        is_a_loop = joins_smoothly and jerks[-3:].max() < shapes.var(axis=0).sum() / 4
+        noise = jerks.mean() / (5 * count)
     if not is_a_loop or power[0] < (0.05 if is_closed else 0.7) * power.sum():
         return None
-    loop = Stroke.from_samples(shapes, steps.mean() * len(shapes))
-    assert isinstance(loop, Smooth)
-    harmonics, periods = significant(loop.harmonics, noise), np.full(len(frames), loop.period)
-    phases = 2 * np.pi * np.arange(len(frames)) / len(shapes)
-    found = Average(harmonics, loop.period, 1.0, 1.0, 1.0, frames, phases, periods)
+    harmonics = significant(loop.harmonics, max(noise, 1e-26 * np.ptp(shapes) ** 2))
+    misfit = Smooth(harmonics).angles(np.arange(count) / count) - angles[frames[:count]]
+    explained = float(1 - np.mean(misfit**2) / angles[frames].var(axis=0).mean())
+    periods = np.full(len(frames), loop.period)
+    found = Average(harmonics, loop.period, 1.0, explained, 1.0, frames, phases, periods)
     return found if is_closed or (keeps_moving(found) and shapes.shape[1] > 2) else None

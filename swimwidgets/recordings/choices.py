@@ -24,7 +24,8 @@ class Menus:
     animals: tuple[str, ...] = ()
     points: tuple[str, ...] = ()
     midline: tuple[str, ...] = ()
-    has_positions: bool = False
+    has_positions: bool | None = None  # None until the animal is chosen
+    are_separate: bool = False  # whether the `animals` are tables that need not be alike
 
 
 class Chooser:
@@ -41,6 +42,7 @@ class Chooser:
             return options[0]
         if len(options) > 1:
             self.menus.animals += tuple(self._answered + option for option in options)
+            self.menus.are_separate |= what in ("files", "sheets", "recordings")
         if chosen is None and not outer:
             problem = "" if self.wanted is None else f"It has no {self.wanted!r}. "
             raise Undecided(

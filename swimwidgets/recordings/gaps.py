@@ -18,6 +18,12 @@ def longest_run(mask: Array) -> int:
     return max((stop - start for start, stop in runs(mask)), default=0)
 
 
+def ends_as_it_starts(values: Array) -> bool:
+    """Whether the last frame repeats the first, which marks a film of exactly one cycle."""
+    distances = abs(values - values[0]).max(axis=1)
+    return bool(distances[-1] < 1e-6 * np.fmax.reduce(distances))
+
+
 def median(values: Array) -> Array:
     """Along axis 0, of up to 2,000 rows. NaN, with no warning, where all values are lost."""
     sample = np.ma.masked_invalid(values[:: 1 + len(values) // 2000])
@@ -62,7 +68,7 @@ def spikes(angles: Array) -> Array:
     around = np.fmax(np.fmax(abs(earlier), abs(later)), abs(into + out) / 2)
     # The first and the last frame have only one side to be judged from.
     for frame, near, far in [(0, 0, slice(1, 4)), (-1, -1, slice(-4, -1))]:
-        if len(steps) > 4:
+        if len(steps) > 4 and not ends_as_it_starts(angles):
             leap[frame], around[frame] = abs(steps[near]), 2 * abs(steps[far]).max(axis=0)
     return (leap > 3 * around) & (leap > np.fmax(0.3, 7 * median(abs(steps))))
 

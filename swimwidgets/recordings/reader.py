@@ -105,9 +105,6 @@ class Reading:
     source: Source
     options: Options
 
-    def with_options(self, **changes: Any) -> "Reading":
-        return replace(self, options=replace(self.options, **changes))
-
     def recording(self, menus: Menus) -> Recording:
         """`menus` gets the file's choices, even if reading fails."""
         try:
@@ -138,11 +135,12 @@ class Reading:
             angles = centre_lines.joint_angles(nodes)
         kept = _mend(times, angles, nodes, trace.notes)
         if nodes is not None:
-            if doubt := travel.doubt(nodes[kept]):
+            filmed = nodes[kept][: -1 if gaps.ends_as_it_starts(nodes[kept]) else None]
+            if doubt := travel.doubt(filmed):
                 trace.notes.append(doubt)
             if doubt != travel.CROPPED:
                 what = "The whole body jumps, which is not counted as travel"
-                gaps.note(trace.notes, what, np.flatnonzero(travel.jumps(nodes[kept])))
+                gaps.note(trace.notes, what, np.flatnonzero(travel.jumps(filmed)))
         if options.n_links and options.n_links != angles.shape[1] + 1:
             angles = centre_lines.resampled(angles, options.n_links)
         if trace.left_out:
@@ -159,15 +157,6 @@ class Reading:
             _refusal=trace.refusal,
             _hint=trace.hint,
         )
-
-
-def reading_of(recording: Recording) -> tuple[Reading, Menus]:
-    """How a recording was read. One that was made in another way is its own source."""
-    if recording._origin:
-        return recording._origin
-    trace = Trace(recording.angles, clock=recording.times, counts_frames=False, says_angles=True)
-    trace.units, trace.kind = ["rad"] * (recording.n_links - 1), "joint"
-    return Reading(Source(recording.name, (trace,)), Options()), Menus()
 
 
 def _mend(times: Array, angles: Array, nodes: Array | None, notes: list[str]) -> slice:

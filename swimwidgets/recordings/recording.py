@@ -1,16 +1,15 @@
 """A filmed swimmer, as joint angles over time."""
 
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 import numpy as np
 
 from ..basics import checks
-from ..basics.checks import Array, SwimError, frozen
+from ..basics.checks import Array, SwimError
 from ..basics.result import Result
-from ..physics.motion import as_complex, as_xy
+from ..physics.motion import as_complex
 from .beat import Beat, mean_beat, no_beat
-from .centre_lines import evenly_spaced, resampled
 from .trace import ASSUMED_JOINTS, ASSUMED_Y_UP
 from .travel import CROPPED, HELD
 
@@ -84,18 +83,10 @@ class Recording(Result):
         try:
             beat = mean_beat(self.times, self.angles, usable, in_links)
         except SwimError as error:
-            raise SwimError(f"No beat was found. {self._hint}") if self._hint else error from None
+            raise SwimError(f"{error} {self._hint}".strip()) from None
         if self._in_whole_pixels and _sway(beat) * (self.link_length or 0) < 0.7:
             raise no_beat("the body bends by less than a pixel, and positions are whole pixels.")
         return beat
-
-    def _with_at_most(self, n_links: int) -> "Recording":
-        if self.n_links <= n_links:
-            return self
-        nodes = self.nodes
-        if nodes is not None:
-            nodes = frozen(as_xy(evenly_spaced(as_complex(nodes), n_links)))
-        return replace(self, angles=frozen(resampled(self.angles, n_links)), nodes=nodes)
 
     def __repr__(self) -> str:
         summary = f"Recording({self.name!r}, {self.n_frames} frames, n_links={self.n_links})"

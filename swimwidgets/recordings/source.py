@@ -47,18 +47,13 @@ class Source:
             halves = [halves[axes.index(axis)] for axis in sorted(axes)]
         return cls(halves[0].name, tuple(half.parts[0] for half in halves))
 
-    @property
-    def is_a_recording(self) -> bool:
-        """Whether it was made from one that had no file."""
-        return isinstance(self.parts[0], Trace)
-
     def trace(self, choose: Chooser) -> Trace:
         first, *others = self.parts
         if others:
             return pairs.read(self.parts)
         if isinstance(first, bytes):
             return recognise.read_content(first, choose)
-        return replace(first, notes=[]) if self.is_a_recording else arrays.read(first)
+        return replace(first, notes=[]) if isinstance(first, Trace) else arrays.read(first)
 
 
 def _is_half(item: Any) -> bool:

@@ -1,4 +1,9 @@
+import ast
+import io
+import re
+import zipfile
 from dataclasses import replace
+from pathlib import Path
 
 import films
 import numpy as np
@@ -7,6 +12,8 @@ from numpy.testing import assert_allclose
 from support import ask, assert_legible
 
 import swimwidgets as sw
+from swimwidgets.labs.recording_explorer.advice import for_the_widget
+from swimwidgets.recordings.trace import ASSUMED_FRAMES, ASSUMED_JOINTS
 
 TWO = films.deeplabcut({"a": films.LINES, "b": films.OTHER_LINES}).encode()
 
@@ -123,3 +130,154 @@ def test_plain_tables_of_x_and_y_arrive_one_at_a_time(make):
     for axis, name in enumerate(["x.txt", "y.txt"]):
         upload(widget, name, films.csv("", films.LINES[..., axis]).encode())
     assert_allclose(widget.recording.angles, films.ANGLES, atol=1e-7)
+
+
+DEGREES = films.csv("", np.degrees(films.ANGLES)).encode()
+RADIANS = films.saved(np.save, films.ANGLES)
+TANGENTS = np.cumsum(np.pad(films.ANGLES, [(0, 0), (1, 0)]), axis=1)
+ONE = films.deeplabcut({"": films.LINES}).encode()
+SOME_POINTS = ("nose", "mid2", "mid4", "mid6", "tip")
+
+
+def menus(widget):
+    parts = sw.widgets.inputs(widget)
+    return [name for name in ("unit", "animal", "points") if parts[name].layout.display != "none"]
+
+
+def zipped(**members):
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize("between", [[], [ONE], [b"\x89PNG"], [DEGREES]], ids=range(4))
+@pytest.mark.parametrize(
+    ("content", "choice"),
+    [
+        (DEGREES, {"unit": "deg"}),
+        (films.saved(np.save, TANGENTS), {"angles": "tangent"}),
+        (TWO, {"animal": "a"}),
+        (ONE, {"points": SOME_POINTS}),
+    ],
+    ids=["unit", "angles", "animal", "points"],
+)
+def test_a_choice_does_not_outlive_its_file(make, content, choice, between):
+    widget = make(sw.RecordingExplorer, most_links=3)
+    upload(widget, "first", content)
+    setattr(widget, *next(iter(choice.items())))
+    assert widget.recording.name == "first"
+    for other in between:
+        upload(widget, "other", other)
+    upload(widget, "last", RADIANS)
+    assert_allclose(widget.recording.angles, films.ANGLES)
+    assert (widget.unit, widget.angles, widget.animal, widget.points) == (None, "joint", None, None)
+
+
+def test_a_unit_chosen_before_any_file_is_for_the_first(make):
+    widget = make(sw.RecordingExplorer, unit="deg", most_links=3)
+    for content in (DEGREES, RADIANS):
+        upload(widget, "film", content)
+        assert_allclose(widget.recording.angles, films.ANGLES, atol=1e-7)
+
+
+def test_an_assigned_recording_drops_the_unit_of_the_last(make):
+    widget = make(sw.RecordingExplorer, np.degrees(films.ANGLES), unit="deg", most_links=3)
+    widget.recording = films.ANGLES
+    assert widget.unit is None
+
+
+def test_each_file_of_an_archive_has_its_own_choices(make):
+    widget = make(sw.RecordingExplorer, most_links=3)
+    upload(widget, "both.zip", zipped(a=DEGREES, b=RADIANS))
+    widget.animal, widget.unit, widget.start_percent = "a", "deg", 10
+    assert_allclose(widget.recording.angles, films.ANGLES, atol=1e-7)
+    widget.animal = "b"
+    assert_allclose(widget.recording.angles, films.ANGLES)
+    assert (widget.unit, widget.start_percent) == (None, 0)
+
+
+@pytest.mark.parametrize(
+    ("content", "shown"),
+    [(DEGREES, ["unit", "points"]), (TWO, ["animal", "points"]), (b"\x89PNG", ["points"])],
+    ids=["unit", "animal", "picture"],
+)
+def test_a_refused_upload_leaves_the_shown_film_its_points(make, content, shown):
+    widget = make(sw.RecordingExplorer, io.BytesIO(ONE), points=SOME_POINTS, most_links=3)
+    upload(widget, "refused", content)
+    assert "Cannot read refused" in widget.message
+    assert widget.points == SOME_POINTS and menus(widget) == shown
+    sw.widgets.inputs(widget)["points"].ticks["mid1"].value = True
+    assert (widget.recording.name, widget.recording.n_links) == ("file", 5)
+    assert menus(widget) == ["points"] and not widget.message
+
+
+@pytest.mark.parametrize(
+    "angles",
+    [np.degrees(films.ANGLES) + 100 * (-1) ** np.arange(7), np.degrees(TANGENTS)],
+    ids=["unknown table", "like one coordinate"],
+)
+def test_angles_that_look_like_something_else_can_be_given_their_unit(make, angles):
+    widget = make(sw.RecordingExplorer, films.LINES, most_links=3)
+    upload(widget, "odd", films.csv("", angles).encode())
+    assert "Unit of the angles" in widget.message and menus(widget) == ["unit"]
+    widget.unit = "deg"
+    assert_allclose(widget.recording.angles, np.radians(angles), atol=1e-7)
+
+
+def test_the_widget_names_its_controls_and_python_its_arguments(make):
+    widget = make(sw.RecordingExplorer, most_links=3)
+    upload(widget, "film", DEGREES)
+    assert '"Unit of the angles" (under "More") to "degrees"' in widget.message
+    upload(widget, "film", films.saved(np.save, TANGENTS))
+    assert '"tangent angles" in "Columns are"' in widget.scene.note
+    upload(widget, "film", ONE)
+    widget.points = ["nose", "tip"]
+    assert 'Tick three "Points"' in widget.message
+    with pytest.raises(sw.SwimError, match='give unit="deg"'):
+        widget.recording = io.BytesIO(DEGREES)
+
+
+def test_every_advice_for_python_is_reworded():
+    """The texts are taken from the source, so that a new or changed one is noticed."""
+    package, texts = Path(sw.__file__).parent, []
+    for path in (package / "recordings").rglob("*.py"):
+        tree = ast.parse(path.read_text("utf-8"))
+        skipped = {id(n.value) for n in ast.walk(tree) if isinstance(n, ast.Expr)}
+        for node in ast.walk(tree):  # which reaches an f-string before its parts
+            if isinstance(node, ast.JoinedStr):
+                skipped.update(map(id, node.values))
+                texts.append(
+                    "".join(p.value if isinstance(p, ast.Constant) else "x" for p in node.values)
+                )
+            elif isinstance(node, ast.Constant) and id(node) not in skipped:
+                texts.append(str(node.value))
+    python = re.compile(
+        r"(unit|angles|animal|points)=|read_recording| frame_rate|\.load|Leave \w+ out"
+    )
+    left = [text for text in texts if python.search(for_the_widget(text))]
+    only_from_python = [
+        "opens no web address",
+        "Leave animal out",
+        "Leave points out",
+        "Leave frame_rate out",
+    ]
+    never_shown = [ASSUMED_FRAMES, ASSUMED_JOINTS]
+    assert len(left) == len(only_from_python + never_shown)
+    assert all(any(words in text for text in left) for words in only_from_python + never_shown)
+
+
+def test_a_beat_that_no_optimum_reaches_gets_no_advice_for_python():
+    with pytest.raises(sw.SwimError, match="laps=") as refusal:
+        sw.optimal_stroke(sw.Swimmer(3), 1)
+    assert re.search(r"covers [\d.]+\.$", for_the_widget(str(refusal.value)))
+
+
+def test_one_cycle_is_shown_once_its_first_frame_is_repeated(make):
+    cycle = films.LINES[:20] + 0.1 * np.random.default_rng(0).normal(size=(20, 9, 2))
+    cycle[:, 0, 1] += np.arange(20) / 4  # so that it does not end as it began
+    widget = make(sw.RecordingExplorer)
+    upload(widget, "one", films.saved(np.save, cycle))
+    assert "repeat its first frame at the end" in widget.message
+    upload(widget, "one", films.saved(np.save, [*cycle, cycle[0]]))
+    assert widget.scene.readout["Period"] == "20 frames" and not widget.scene.tabs

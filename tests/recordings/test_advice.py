@@ -159,3 +159,58 @@ def test_a_column_for_each_animal_is_never_a_joint(read, header, start):
     for animal, period in periods.items():
         beat = read(text, unit="deg", animal=animal).stroke()
         assert (beat.n_joints, beat.period) == (1, pytest.approx(period, rel=1e-3))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_body_that_spins_has_no_lost_values(read, sign):
+    turning = sign * (np.degrees(TANGENTS) + 20 * np.arange(83)[:, None])
+    header = ",".join(f"angle {k} (deg)" for k in range(8))
+    with pytest.raises(sw.SwimError, match=r"rotating body's direction.*holds no beat"):
+        read(csv("time (s),angle (deg)", np.c_[TIMES, turning[:, 0]]))
+    with pytest.raises(sw.SwimError, match=r'rotating body.*angles="tangent"'):
+        read(csv(header, turning))
+    assert_allclose(read(csv(header, turning), angles="tangent").angles, sign * ANGLES, atol=1e-6)
+
+
+def test_degrees_taken_as_radians_have_no_lost_values(read):
+    with pytest.raises(sw.SwimError, match="check the unit"):
+        read(DEGREES, unit="rad")
+
+
+def one_real_cycle(seed):
+    """Noisy, and with a baseline that drifts, so that its end does not lead on to its start."""
+    rng, phase = np.random.default_rng(seed), np.arange(60) / 60
+    clean = films.wave(period=1).angles(phase)
+    return (
+        clean + 0.4 * np.outer(phase - 0.5, rng.choice([-1, 1], 7)) + rng.normal(0, 0.02, (60, 7))
+    )
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_one_real_cycle_is_a_beat_once_its_first_frame_is_repeated(read, seed):
+    cycle, times = one_real_cycle(seed), (np.arange(61) / 30).round(2)
+    with pytest.raises(sw.SwimError, match="repeat its first frame at the end"):
+        read(csv(f"time,{PHI}", np.c_[times[:-1], cycle])).stroke()
+    beat = read(csv(f"time,{PHI}", np.c_[times, [*cycle, cycle[0]]])).stroke()
+    found, true = (sw.simulate(sw.Swimmer(8), stroke) for stroke in (beat, films.wave()))
+    assert beat.period == pytest.approx(2) and 0.7 < beat.explained < 0.95
+    assert found.distance == pytest.approx(true.distance, rel=0.05)
+    assert found.efficiency == pytest.approx(true.efficiency, rel=0.1)
+
+
+def test_a_repeated_frame_of_positions_shows_no_travel():
+    recording = sw.read_recording([*LINES[:20], LINES[0]], frame_rate=40)
+    beat = recording.stroke()
+    assert beat.filmed_distance is None and not recording.notes
+    assert_allclose(beat.angles(TIMES), ANGLES, atol=1e-9)
+
+
+def test_a_short_cycle_of_many_joints_is_not_transposed():
+    cycle = sw.Stroke.sinusoid(0.3, 0.6 * np.arange(23), period=9).angles(np.arange(10))
+    assert "transposed" not in repr(sw.read_recording(cycle))
+
+
+def test_the_corners_of_a_computed_cycle_are_not_taken_for_noise_or_drift():
+    polygon = sw.Stroke.polygon([[1, 0], [0.1, 0.3], [-0.2, 0.2], [-0.3, -0.1]], period=48)
+    angles = polygon.angles(np.arange(49))
+    assert_allclose(sw.read_recording(angles).stroke().angles(np.arange(49)), angles, atol=1e-12)

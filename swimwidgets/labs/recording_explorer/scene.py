@@ -30,6 +30,7 @@ from ...scenes import (
 from .. import words
 from ..colors import YOURS
 from ..loops import over_period
+from .advice import for_the_widget
 from .film_panels import HEIGHT, film_row
 
 Row = Sequence[Panel | Sequence[Panel]]
@@ -72,7 +73,7 @@ def recording_scene(found: Comparison) -> Scene:
         }
         readout = film_readout | readout
         description += " The filmed path is shown beside the predicted one."
-    warnings = [text for text in (no_fit, found.reason) if text]
+    warnings = [text for text in (no_fit, for_the_widget(found.reason)) if text]
     return Scene(
         rows,
         tabs=tabs,
@@ -125,7 +126,7 @@ def no_beat_scene(recording: Recording, window: tuple[float, float]) -> Scene:
 
 def _note(warnings: list[str], recording: Recording) -> str:
     """The warnings, and as many of the reader's notes as fit. A real film has many."""
-    notes = [note for note in recording.notes if note not in _SHOWN_ELSEWHERE]
+    notes = [for_the_widget(note) for note in recording.notes if note not in _SHOWN_ELSEWHERE]
     shown = list(warnings)
     while notes and len(" ".join([*shown, notes[0]])) <= _LONGEST_NOTE:
         shown.append(notes.pop(0))

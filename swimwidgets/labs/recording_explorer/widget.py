@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from ...basics.checks import SwimError
 from ...recordings.beat import Beat
-from ...recordings.choices import HalfOfAPair, Menus, Undecided
+from ...recordings.choices import HalfOfAPair, Undecided
 from ...recordings.comparison import Comparison, compare
 from ...recordings.drag_fit import HIGHEST, LOWEST, Replay, fit_drag_ratio
-from ...recordings.reader import Options, Reading, reading_of
+from ...recordings.reader import Options
 from ...recordings.recording import Recording
 from ...recordings.source import Source
 from ...recordings.synthetic import synthetic_recording
@@ -32,14 +32,16 @@ from ...widgets import (
     show_error,
 )
 from ..shared import head_of, head_slider
+from .advice import for_the_widget, names_a_menu
 from .controls import AnglesMenu, AnimalMenu, PointsMenu, RecordingControl, default_source
+from .film import Film, with_at_most
 from .scene import no_beat_scene, recording_scene
 
-_OPTIONS = ("angles", "animal", "points")  # the controls that follow a recording's own reading
+_CHOICES = ("unit", "angles", "animal", "points")  # the controls that belong to one file
 _EXTENSIONS = ".csv,.tsv,.txt,.dat,.xls,.npy,.npz,.xlsx,.mat,.h5,.hdf5,.wcon,.json,.zip,.gz"
 
 
-@folds("most_links", "start_percent", "end_percent", "unit", *_OPTIONS)
+@folds("most_links", "start_percent", "end_percent", *_CHOICES)
 @saves_stroke("result.beat")
 class RecordingExplorer(TypedWidget[Comparison]):
     """A recording and its mean beat: the filmed path beside the predicted one, and the optimum.
@@ -61,7 +63,8 @@ class RecordingExplorer(TypedWidget[Comparison]):
     head : float
         The radius of a head in link lengths, from 0 to 3. It sits where the wave starts.
     angles, animal, points
-        As in `read_recording`. A change reads the file again.
+        As in `read_recording`. A change reads the file again. These and `unit` belong to one
+        file: the next upload starts without them.
     playing : bool
     """
 
@@ -91,20 +94,25 @@ class RecordingExplorer(TypedWidget[Comparison]):
                 ((None, *values[1:]), named) if values else ((), named | {"recording": None})
             )
         self.__half: Source | None = None  # of a pair of uploads
-        self.__new_upload: Source | None = None  # until it is shown, from 0 % to 100 %
+        self.__upload: Source | None = None  # the latest
+        self.__waiting: Film | None = None  # for a choice, without which it cannot be shown
         super().__init__(*values, **named)
-        asked = {name: getattr(self, name) for name in _OPTIONS}
+        asked = {name: getattr(self, name) for name in _CHOICES}
+        unit = asked.pop("unit")
         asked = {name: value for name, value in asked.items() if value not in (None, "joint")}
-        self.__follow_the_recording()
+        self.__shown = Film.of(self.recording)
+        if self.__shown.has_no_file and not source:
+            self.__shown = self.__shown.choosing(unit=unit)
+        film = (Film(source, Options(unit=unit)) if source else self.__shown).choosing(**asked)
         try:
             if source or asked:
-                reading = Reading(source, Options(unit=self.unit)) if source else self.__reading
-                self.__open(reading.with_options(**asked))
+                self.__show(film, film.read())
         except Undecided as question:
-            show_error(self, question)
+            show_error(self, self.__refusal(film, question))
         except SwimError:
             self.close()
             raise
+        self.__offer(unit=unit)
         self.observe(self.__follow_the_recording, "recording")
 
     if not TYPE_CHECKING:  # a type checker takes the arguments from the annotations
@@ -125,7 +133,7 @@ class RecordingExplorer(TypedWidget[Comparison]):
                 "bend, and one bend cannot swim: that is the scallop theorem."
             )
         return compare(
-            _with_at_most(settings.recording, settings.most_links), replay, settings.drag_ratio
+            with_at_most(settings.recording, settings.most_links), replay, settings.drag_ratio
         )
 
     def draw(self, settings: Settings, result: Comparison) -> Scene:
@@ -133,81 +141,116 @@ class RecordingExplorer(TypedWidget[Comparison]):
 
     @on_failure
     def __fallback(self, settings: Settings) -> Scene:
-        recording = _with_at_most(settings.recording, settings.most_links)
+        recording = with_at_most(settings.recording, settings.most_links)
         return no_beat_scene(
             recording, _window(recording, settings.start_percent, settings.end_percent)
         )
 
     @on_upload("Upload", _EXTENSIONS, pairs=True)
     def __take_upload(self, name: str, content: bytes) -> None:
-        source, (half, self.__half) = Source(name, (content,)), (self.__half, None)
+        source, half = Source(name, (content,)), self.__half
+        self.__half = self.__waiting = None
+        options = Options()
+        if self.__shown.has_no_file:  # so what is chosen was meant for this one
+            options = Options(unit=self.__shown.options.unit, angles=self.__shown.options.angles)
         try:
-            self.__open_upload(source)
+            self.__open_upload(source, options)
         except HalfOfAPair:
-            if half is None or half.name == name:
-                self.__half = source
-                raise SwimError(
-                    f"{name} holds one coordinate. Now upload the table of the other."
-                ) from None
-            self.__open_upload(Source.paired([half, source]))
+            if half is not None and half.name != name:
+                self.__waiting = None
+                self.__open_upload(Source.paired([half, source]), Options())
+                return
+            self.__half = source
+            advice = f"{name} holds one coordinate. Now upload the table of the other."
+            advice += " Angles need a unit." * bool(self.__waiting)
+            raise SwimError(for_the_widget(advice)) from None
 
-    def __open_upload(self, source: Source) -> None:
-        self.__new_upload = source
-        self.__open(Reading(source, Options(unit=self.unit, angles=self.angles)))
+    def __open_upload(self, source: Source, options: Options) -> None:
+        self.__upload = source
+        self.__open(Film(source, options))
 
-    def __open(self, reading: Reading) -> None:
-        """Only a file that can be read replaces the picture. One that needs a choice gets menus."""
-        menus = Menus()
+    @on_change(*_CHOICES)
+    def __read_again(self, change: dict[str, Any]) -> None:
+        name, film = change["name"], self.__owner(change["name"])
+        if film is not self.__waiting:
+            self.__waiting = None
+        if name == "animal" and film.table is not None:
+            film = film.choosing(unit=None, angles="joint", points=None)
+        film = film.choosing(**{name: change["new"]})
+        if name == "unit" and film.has_no_file:
+            self.__shown = film
+            self.__offer()
+        else:
+            self.__open(film)
+
+    def __open(self, film: Film) -> None:
+        """Only a file that can be read replaces the picture."""
         try:
-            recording = reading.recording(menus)
-        except Undecided as question:
-            self.__offer(reading, menus)
-            raise Undecided(f'{question} The menus are under "More".') from None
-        except SwimError:
-            self.__offer(self.__reading, self.__menus)
-            raise
-        with quietly(self):
-            if reading.source is self.__new_upload:
-                self.__new_upload = None
+            recording = film.read()
+        except SwimError as error:
+            raise self.__refusal(film, error) from None
+        if film.source is self.__shown.source:
+            is_another = film.table != self.__shown.table
+        else:
+            is_another = film.source is self.__upload
+        if is_another:
+            with quietly(self):
                 self.start_percent, self.end_percent = 0, 100
+        self.__show(film, recording)
+
+    def __show(self, film: Film, recording: Recording) -> None:
+        if film.source is self.__half:  # it held angles after all
+            self.__half = None
+        with quietly(self):
             self.recording = recording
-            self.__offer(reading, menus)
+            self.__shown, self.__waiting = film, None
+            self.__offer()
         refresh(self)
 
-    def __follow_the_recording(self, _: object = None) -> None:
-        self.__offer(*reading_of(self.recording))
+    def __refusal(self, film: Film, error: SwimError) -> SwimError:
+        """`error` in the widget's words. If a menu can answer it, `film` waits for that."""
+        text = for_the_widget(str(error))
+        if isinstance(error, Undecided) or names_a_menu(text):
+            self.__waiting = film
+        self.__offer()
+        return type(error)(text)
 
-    def __offer(self, reading: Reading, menus: Menus) -> None:
-        """Make the controls show this reading of a file, and the other ones that it allows."""
-        self.__reading, self.__menus = reading, menus
+    def __follow_the_recording(self, _: object) -> None:
+        self.__shown, self.__waiting = Film.of(self.recording), None
+        self.__offer(unit=self.unit if self.unit == self.__shown.options.unit else None)
+
+    def __owner(self, choice: str) -> Film:
+        """A waiting file borrows only the menus that it needs. The others stay with the picture."""
+        waiting = self.__waiting
+        if waiting and (waiting.offers(choice) or waiting.source is self.__shown.source):
+            return waiting
+        return self.__shown
+
+    def __offer(self, **values: Any) -> None:
+        """Make each menu show its file's alternatives, and its file's choice or else `values`."""
+        owners, parts = {name: self.__owner(name) for name in _CHOICES}, inputs(self)
         with quietly(self):
-            AnimalMenu.offer(inputs(self)["animal"], menus.animals)
-            inputs(self)["points"].offer(menus.points, menus.midline)
+            AnimalMenu.offer(parts["animal"], owners["animal"].menus.animals)
+            parts["points"].offer(owners["points"].menus.points, owners["points"].menus.midline)
             for name in ("unit", "angles"):
-                inputs(self)[name].layout.display = "none" if menus.has_positions else None
-            for name in _OPTIONS:
-                setattr(self, name, getattr(reading.options, name))
-
-    @on_change("unit", *_OPTIONS)
-    def __read_again(self, change: dict[str, Any]) -> None:
-        # A recording that came from no file is in radians, whatever is chosen for the next upload.
-        if change["name"] != "unit" or not self.__reading.source.is_a_recording:
-            self.__open(self.__reading.with_options(**{change["name"]: change["new"]}))
+                parts[name].layout.display = "none" if owners[name].menus.has_positions else None
+            for name, film in owners.items():
+                setattr(self, name, values.get(name, getattr(film.options, name)))
 
 
 def _beat(settings: Settings) -> Beat:
     if settings.start_percent >= settings.end_percent:
         raise SwimError('"From" must come before "To".')
-    recording = _with_at_most(settings.recording, settings.most_links)
+    recording = with_at_most(settings.recording, settings.most_links)
     return _beat_between(recording, settings.start_percent, settings.end_percent)
-
-
-_with_at_most = lru_cache(maxsize=4)(Recording._with_at_most)
 
 
 @lru_cache(maxsize=4)
 def _beat_between(recording: Recording, start: int, end: int) -> Beat:
-    return recording.stroke(_window(recording, start, end))
+    try:
+        return recording.stroke(_window(recording, start, end))
+    except SwimError as error:
+        raise SwimError(for_the_widget(str(error))) from None
 
 
 def _window(recording: Recording, start: int, end: int) -> tuple[float, float]:
