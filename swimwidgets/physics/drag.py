@@ -8,9 +8,11 @@ import numpy as np
 
 from ..basics import checks
 from ..basics.checks import Array
+from ..basics.warning import warn
 from .shape import Shape
 
 _SHORTCUTS = ("_proven", "_resistive", "_tow", "_coupling_loads", "_flow")
+_THIN = 100  # radii in the length of a rod whose true drag ratio is 1.58
 
 
 class DragModel(ABC):
@@ -95,11 +97,22 @@ class ResistiveForce(DragModel):
 
     @classmethod
     def from_fluid(cls, viscosity: float, length: float, radius: float) -> "ResistiveForce":
-        """The drag of a thin rod, c_n = 2 c_t = 4π viscosity / ln(length / radius)."""
+        """The drag of a thin rod, c_n = 2 c_t = 4π viscosity / ln(length / radius).
+
+        The ratio of 2 is a limit that is approached slowly: a rod of 200 radii has 1.63, and one
+        of 10,000 has 1.79. Below 100 radii there is a `SwimWarning`.
+        """
         viscosity = checks.positive("viscosity", viscosity)
         length, radius = checks.positive("length", length), checks.positive("radius", radius)
         if radius >= length:
             raise checks.refuse("radius", radius, f"well below the length, {length:g}")
+        if round(length / radius) < _THIN:
+            warn(
+                f"The rod is only {length / radius:.3g} radii long, so its drag ratio is below "
+                "1.6. from_fluid gives the thin limit, 2, which typically overestimates a "
+                "stroke's distance by 30 % or more. SlenderBody(radius, viscosity) allows for "
+                "the thickness, down to a length of 20 radii."
+            )
         return cls(2.0, 2 * np.pi * viscosity / np.log(length / radius))
 
     @property

@@ -6,6 +6,8 @@ import numpy as np
 
 from ..basics import checks
 from ..basics.checks import Array
+from ..basics.warning import warn
+from .drag import ResistiveForce
 from .shape import Shape
 
 
@@ -31,6 +33,23 @@ class Sphere:
             radius=checks.positive("radius", self.radius),
             viscosity=checks.positive("viscosity", self.viscosity),
         )
+
+    def _warn_if_in_other_units(self, drag: ResistiveForce | None, length: float) -> None:
+        """Compare it with a tail of this `length`, and of this `drag` if that is local.
+
+        A rod has c_t = 2πη / ln(length / radius), so in one fluid η / c_t is of order 1.
+        """
+        if drag and not 0.03 < self.viscosity / drag.tangential < 10:
+            warn(
+                f"The head's viscosity is {self.viscosity:.3g}, but the tail's drag, c_t = "
+                f"{drag.tangential:.3g}, implies a viscosity of the order of c_t. "
+                "Give the Sphere and the tail's drag the same fluid, in the same units."
+            )
+        if self.radius > 1000 * length:
+            warn(
+                f"The head's radius is {self.radius:.3g}, and the tail's length only "
+                f"{length:.3g}. Give both in the same unit."
+            )
 
     @property
     def _drags(self) -> Array:

@@ -141,7 +141,8 @@ def corkscrew(helix: Helix, head: Sphere, motor_rate: float) -> Corkscrew:
     helix : Helix
         The tail.
     head : Sphere
-        On the axis of the helix. Neither feels the flow that the other makes.
+        On the axis of the helix. Neither feels the flow that the other makes. Its viscosity must
+        be that of the fluid which gives the helix its drag: about 0.8 for the default, c_t = 1.
     motor_rate : float
         In radians per unit of time. A negative rate reverses the whole motion.
 
@@ -161,6 +162,7 @@ def corkscrew(helix: Helix, head: Sphere, motor_rate: float) -> Corkscrew:
     if not isinstance(head, Sphere):
         raise checks.refuse("head", head, "a Sphere, whose drag balances the torque on the helix")
     motor_rate = checks.number("motor_rate", motor_rate)
+    head._warn_if_in_other_units(helix.drag, helix.length)
 
     (A, minus_B), (_, D) = helix.propulsion_matrix.tolist()
     B, (A_0, D_0) = -minus_B, _head_drags(head)

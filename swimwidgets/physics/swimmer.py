@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 from ..basics import checks
 from ..basics.checks import Array, SwimError
 from ..basics.frozen import Frozen
-from ..basics.warning import warn
 from .contact import crosses_itself
 from .drag import DragModel, ResistiveForce
 from .drag_check import check_model
@@ -69,7 +68,7 @@ class Swimmer(Frozen):
             check_model(drag, self.lengths)
         if head is not None:
             self._fluid._check(self.lengths)
-            self._warn_if_head_is_in_other_units(head)
+            head._warn_if_in_other_units(self._resistive, self.total_length)
 
     def __repr__(self) -> str:
         length = repr(self.link_length) if self.n_links <= 7 or self._equal_links else "(…)"
@@ -142,20 +141,6 @@ class Swimmer(Frozen):
         if self.head and self.head._clearance(Shape(self.lengths, angles)).min() < 0:
             return True
         return crosses_itself(self.lengths, angles)
-
-    def _warn_if_head_is_in_other_units(self, head: Sphere) -> None:
-        """A rod has c_t = 2πη / ln(length / radius), so in one fluid η / c_t is of order 1."""
-        if (local := self._resistive) and not 0.03 < head.viscosity / local.tangential < 10:
-            warn(
-                f"The head's viscosity is {head.viscosity:.3g}, but the links' drag, c_t = "
-                f"{local.tangential:.3g}, implies a viscosity of the order of c_t. "
-                "Give the Sphere and the links' drag the same fluid, in the same units."
-            )
-        if head.radius > 1000 * self.total_length:
-            warn(
-                f"The head's radius is {head.radius:.3g}, and the tail's length only "
-                f"{self.total_length:.3g}. The radius is in the unit of link_length."
-            )
 
     def _require_comparable_links(self, least: float) -> None:
         share = self.lengths.min() / self.lengths.max()
