@@ -91,7 +91,8 @@ def best_frequency(
     Raises
     ------
     SwimError
-        If no frequency is best, as when a motor's swimmer only gets faster with it.
+        If no frequency is best, as when a motor's swimmer only gets faster with it, or if
+        no frequency moves the swimmer by more than the solver's error. The text names the cause.
 
     Examples
     --------
@@ -171,10 +172,27 @@ def require_swimming(scan: list[BestDrive | None]) -> None:
     motions = [found.motion for found in scan if found]
     if not motions:
         raise SwimError("No frequency gives a stable periodic motion. Try a weaker drive.")
-    swing = max(max(each.stroke.largest_angle, np.ptp(each.poses[:, 2])) for each in motions)
-    error = 1e-5 * min(swing, 1.0) ** 2 * motions[0].swimmer.lengths.mean()
-    if max(motion.distance for motion in motions) <= error:
-        raise SwimError("By symmetry, this swimmer has no net displacement at any frequency.")
+    swimmer = motions[0].swimmer
+    bend = max(each.stroke.largest_angle for each in motions)
+    swing = max(bend, *(np.ptp(each.poses[:, 2]) for each in motions))
+    error = 1e-5 * min(swing, 1.0) ** 2 * swimmer.lengths.mean()
+    if max(motion.distance for motion in motions) > error:
+        return
+    if not swing:
+        cause = "The drive does not move it: its amplitude, its swing or its moments are zero."
+    elif (local := swimmer._resistive) and abs(local.ratio - 1) < 1e-3:
+        cause = f"At a drag ratio of {local.ratio:.12g} the drag is isotropic, or nearly so."
+    elif bend < 1e-3 * swing:
+        cause = (
+            f"It turns almost as a rigid body: its largest joint angle is {round(bend, 12):.2g} "
+            "rad. The springs are too stiff for the drive, or the drive turns all the links alike."
+        )
+    else:
+        cause = "The usual cause is a symmetry: the motion is reciprocal, or the ends are alike."
+    raise SwimError(
+        "To within the solver's error, this swimmer has no net displacement at any frequency. "
+        + cause
+    )
 
 
 def _peaks(merits: Array) -> Array:

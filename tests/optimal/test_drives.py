@@ -49,6 +49,24 @@ def test_the_best_waveform_keeps_the_bound_and_beats_every_sinusoid():
         assert sw.best_frequency(swimmer(2), 1, drive, "speed").speed < best.sinusoid.speed
 
 
+@pytest.mark.parametrize("search", [sw.best_frequency, sw.best_waveform])
+@pytest.mark.parametrize(
+    "ratio, stiffness, moments, cause",
+    [
+        (2, 1e6, [0, 0, 1], "too stiff"),
+        (2, 1e6, [0, 1], "too stiff"),
+        (2, 5, [1, 1], "turns all the links alike"),
+        (1, 5, [0, 0, 1], "isotropic"),
+        (2, 5, [0, 0, 0], "does not move it"),
+        (2, 5, [1, 0, 1], "symmetry"),
+    ],
+)
+def test_a_swimmer_that_goes_nowhere_is_told_why(search, ratio, stiffness, moments, cause):
+    with pytest.raises(sw.SwimError, match=cause) as refusal:
+        search(swimmer(len(moments), ratio), stiffness, sw.MagneticDrive(moments, 10, 10))
+    assert ("symmetry" in str(refusal.value)) == (cause == "symmetry")
+
+
 def test_a_symmetric_swimmer_has_no_best_drive():
     with pytest.raises(sw.SwimError, match="no net displacement"):
         sw.best_waveform(swimmer(2), 1, sw.MagneticDrive([1, 1], 4, 4))
