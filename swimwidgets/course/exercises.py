@@ -73,6 +73,13 @@ def check(name: str, answer: Any = None) -> Verdict:
         return Verdict(name, True, f"✔ {found.judge(answer)}")
     except SwimError as error:
         return Verdict(name, False, f"✘ {error}")
+    except Exception as error:  # an object of any type can fail in any way when it is read
+        return Verdict(
+            name,
+            False,
+            f"✘ Your answer, of type {type(answer).__name__}, could not be read "
+            f'({type(error).__name__}). Use plain numbers, and see hint("{name}").',
+        )
 
 
 def hint(name: str) -> Passage:

@@ -71,7 +71,7 @@ def called(answer: Any, parameters: str, *arguments: Any) -> Any:
     )
     try:
         returned = answer(*map(copy, arguments))
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise SwimError(f"Your function raised {type(error).__name__}: {error}") from error
     require(returned is not None, "Your function returns nothing. End it with a return statement.")
     return returned

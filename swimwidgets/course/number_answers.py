@@ -1,6 +1,7 @@
 """Answers that are numbers: reading one, comparing it, and saying how it is wrong."""
 
 from collections.abc import Mapping
+from datetime import timedelta
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,8 @@ def one_number(answer: Any, name: str = "Your answer") -> float:
         raise SwimError(f"{name} is text. Give only the number, with no quotation marks.")
     if isinstance(answer, complex | np.complexfloating):
         raise SwimError(f"{name} is a complex number. Give a real number.")
+    if isinstance(answer, timedelta | np.timedelta64):
+        raise SwimError(f"{name} is a timedelta. Give a plain number, in the exercise's unit.")
     if isinstance(answer, list | tuple) or (isinstance(answer, np.ndarray) and answer.ndim):
         raise SwimError(f"{name} {_several_numbers(answer)}")
     return checks.number(name, answer)
