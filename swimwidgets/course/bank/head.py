@@ -97,12 +97,13 @@ def _circling(answer: Any) -> str:
     "answer = sw.fit_drag_ratio(beat, sw.Sphere(radius=1.5, viscosity=0.25))",
 )
 def _mystery_film(answer: Any) -> str:
+    ratio = one_number(answer)
     beat = read_recording(film("mystery")).stroke()
     slips = {}
     for radius in (0.5, 3):
         why = f"That fits the distance with a head of radius {radius}. Does it fit the turn?"
         slips[fit_drag_ratio(beat, Sphere(radius, 0.25))] = why
-    near(answer, fit_drag_ratio(beat, Sphere(1.5, 0.25)), 0.015, slips)
+    near(ratio, fit_drag_ratio(beat, Sphere(1.5, 0.25)), 0.015, slips)
     return "You have measured the drag ratio of this tail from a film alone."
 
 
