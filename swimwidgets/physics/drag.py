@@ -81,7 +81,8 @@ class ResistiveForce(DragModel):
     Parameters
     ----------
     ratio : float
-        c_n / c_t, from 1e-6 to 1e6. A very thin rod has 2.
+        c_n / c_t, from 1e-6 to 1e6. In a Newtonian fluid, far from walls, a rod has between 1
+        and 2, and a very thin one has nearly 2.
     tangential : float
         c_t, in force per length per velocity.
     """

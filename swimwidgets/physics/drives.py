@@ -116,6 +116,8 @@ class TorqueDrive(Drive):
 class MagneticDrive(Drive):
     """A uniform field (steady, swing · sin(2π t / period)) turns the links that are magnets.
 
+    The forces and torques between the magnets are neglected.
+
     Parameters
     ----------
     moments : one for each link

@@ -90,13 +90,49 @@ def test_how_far_the_models_are_from_the_measured_speed():
     assert says(9, f"{larger:.0f} µm/s, which is still {100 * (1 - larger / MEASURED_SPEED):.0f} %")
 
 
-def test_the_speed_of_a_tail_at_the_drag_ratio_of_slender_body_theory():
-    link, radius = 50 / 11, 0.25  # µm
-    drags = sw.Swimmer(11, link, sw.SlenderBody(radius)).resistance(np.zeros(10))
-    ratio = drags[1, 1] / drags[0, 0]
-    best = sw.most_efficient_stroke(sw.Swimmer(11, link, sw.ResistiveForce(ratio)))
-    assert says(6, f"the ratio {ratio:.2f} for this tail")
-    assert says(6, f"about {20 * best.distance:.0f} µm/s")
+def test_the_speed_and_power_of_a_tail_under_slender_body_theory():
+    link, radius = 50e-6 / 11, 0.25e-6
+    local = sw.Swimmer(11, link, sw.ResistiveForce.from_fluid(1e-3, 11 * link, radius))
+    slender = sw.Swimmer(11, link, sw.SlenderBody(radius, 1e-3))
+    best = sw.most_efficient_stroke(local, period=1 / 20)
+    motion = sw.simulate(slender, best.stroke)
+    drags = slender.resistance(np.zeros(10)).diagonal()
+    assert says(6, f"the ratio {drags[1] / drags[0]:.2f} for this tail")
+    assert says(6, f"{20e15 * best.energy:.0f} fW in place of {20e15 * motion.energy:.0f} fW")
+    assert says(6, f"about {round(20e15 * motion.energy, -1):.0f} femtowatts")
+
+    # The straight rod's true coefficients explain the lower speed, but not the higher power.
+    drag = sw.ResistiveForce(drags[1] / drags[0], drags[0] / (11 * link))
+    straight = sw.simulate(sw.Swimmer(11, link, drag), best.stroke)
+    assert straight.distance == pytest.approx(motion.distance, rel=0.1)
+    assert motion.distance < 0.8 * best.distance and motion.energy > 1.4 * straight.energy
+
+
+def test_only_a_sinusoidal_wave_is_an_ellipse():
+    phases = 2 * np.pi * np.arange(48)[:, None] / 48 + 0.5 * np.arange(12)
+    assert np.linalg.matrix_rank(np.sin(phases)) == 2
+    assert np.linalg.matrix_rank(np.arcsin(np.sin(phases)), tol=0.1) > 2  # so it is not planar
+    assert says(4, "If the wave is sinusoidal, the loop is an ellipse")
+
+
+def test_every_rod_has_a_drag_ratio_between_1_and_2():
+    for radius in np.geomspace(1e-11, 0.15, 8):
+        drags = sw.Swimmer(3, drag=sw.SlenderBody(radius)).resistance([0, 0])
+        assert 1 < drags[1, 1] / drags[0, 0] < 2
+    assert says(5, "every rod has a drag ratio between 1 and 2")
+    assert says(1, "no rod in a Newtonian fluid has one")
+
+
+@pytest.mark.parametrize(
+    ("lesson", "words"),
+    [
+        (8, "We assumed that the turns ignore the gradient"),
+        (9, "we assume that this *reflected* flow is negligible"),
+        (11, "forces and torques on each other. We neglect these"),
+    ],
+)
+def test_a_lesson_states_its_assumption(lesson, words):
+    assert says(lesson, words)
 
 
 def test_a_dumbbell_is_slightly_more_efficient_than_the_best_wave():
@@ -128,10 +164,52 @@ def test_with_no_head_one_motor_has_no_clear_peak():
     assert 0.9 * max(distances) < min(distances) and max(distances) < 0.009
 
 
-def test_the_distance_rises_with_the_frequency_and_then_falls_as_the_elastic_length():
+def test_the_distance_rises_with_the_frequency_and_then_falls():
     rising = [one_motor(1, number).distance for number in (1, 2, 3, 4)]
     assert rising == sorted(rising)
     assert one_motor(1, 16).distance / one_motor(1, 8).distance == pytest.approx(0.5, rel=0.1)
+
+
+def divided_tail(pieces):
+    """The cell of lesson 10, with each of its nine passive links divided."""
+    return sw.Swimmer(9 * pieces + 1, [1 / pieces] * (9 * pieces) + [1], head=sw.Sphere(1, 0.25))
+
+
+def test_the_exponent_at_a_high_sperm_number_is_an_artefact_of_long_links():
+    def distance(pieces, number):
+        cell = divided_tail(pieces)
+        motor = sw.JointDrive(sw.Stroke.sinusoid(0.6, [0]), [9 * pieces])
+        springs = sw.filament_stiffness(cell, sperm_number=number)
+        return sw.linear_response(cell, springs, motor).distance
+
+    assert distance(16, 4) == pytest.approx(distance(1, 4), rel=0.05)
+    exponents = [np.log2(distance(pieces, 16) / distance(pieces, 8)) for pieces in (1, 4, 16)]
+    assert exponents == pytest.approx([-0.88, -1.33, -1.56], abs=0.01)
+    # The error is of first order in the links' length, so this extrapolates to a filament.
+    at_16, at_32 = (2 * distance(16, number) - distance(8, number) for number in (16, 32))
+    assert np.log2(at_32 / at_16) == pytest.approx(-2, abs=0.1)
+    assert says(10, r"\propto \mathrm{Sp}^{-2}") and says(10, "it approaches $-2$")
+
+
+def test_a_motor_of_fixed_torque_gains_no_speed_from_a_higher_frequency():
+    cell, at_motor = divided_tail(8), np.arange(72) == 71
+    springs = sw.filament_stiffness(cell, sperm_number=1) * np.where(at_motor, 1e-4, 1)
+
+    def speed(number):
+        motor = sw.TorqueDrive(1.0 * at_motor, np.zeros(72), period=number**-4)
+        return sw.linear_response(cell, springs, motor).distance * number**4
+
+    assert 0.5 < speed(32) / speed(16) < 1  # at 16 times the frequency
+    assert says(10, "only if the motor's torque is unlimited")
+
+
+def test_the_best_spring_needs_more_energy_than_the_optimal_ellipse():
+    motor = sw.JointDrive(sw.Stroke.sinusoid(0.01, [0]), joints=[2])
+    motion = sw.simulate_elastic(sw.Swimmer(3), 2 * np.pi * 16 / 81, motor)
+    extra = motion.energy / sw.small_amplitude_stroke(sw.Swimmer(3), motion.distance).energy - 1
+    passive, driven = np.ptp(motion.angles, axis=0)
+    assert says(10, f"needs {100 * extra:.0f} % more energy")
+    assert says(10, f"only {100 * passive / driven:.0f} % of the motor's amplitude")
 
 
 def test_the_speed_of_a_chain_approaches_a_limit_at_high_frequency():
@@ -163,6 +241,26 @@ def test_the_magnetic_swimmer_of_six_links_is_fastest_between_5_and_6():
         return frequency * sw.simulate_elastic(sw.Swimmer(6), 10, field).distance
 
     assert speed(5.7) > max(speed(5), speed(6))
+
+
+@pytest.mark.parametrize(("stiffness", "best"), [(1, 4), (10, 5), (100, 4)])
+def test_the_best_number_of_magnets(stiffness, best):
+    def top_speed(count):
+        field = sw.MagneticDrive([0] * (6 - count) + [1] * count, 40 / 2**0.5, 40 / 2**0.5)
+        return sw.best_frequency(sw.Swimmer(6), stiffness, field, "speed").speed
+
+    speeds = {count: top_speed(count) for count in range(1, 6)}
+    assert max(speeds, key=speeds.get) == best and speeds[3] > speeds[2] > speeds[1]
+    stated = f"a speed of {speeds[5]:.2f}, against {speeds[3]:.2f} for three"
+    assert says(11, stated if stiffness == 10 else "of 1 or of 100, it is four")
+
+
+def test_magnets_feel_only_the_external_field():
+    weak, strong = (
+        sw.simulate_elastic(sw.Swimmer(3), 5, sw.MagneticDrive([0, m, m], 10 / m, 10 / m)).dx
+        for m in (1, 100)
+    )
+    assert strong == pytest.approx(weak)
 
 
 def test_the_lie_bracket_by_hand(make):

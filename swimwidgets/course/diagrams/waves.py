@@ -63,7 +63,7 @@ def _wave_is_loop() -> list[Panel]:
         snapshots += label(-0.4 - 1.5j * k, time, color, "right")
         loop += [*dot(1j**k, color, 8), *label(1.35 * 1j**k * np.exp(0.28j), time, color)]
     return [
-        sketch("The body", snapshots, 5.3, 3.2, 3.1 - 2.25j),
+        sketch("A sinusoidal wave", snapshots, 5.3, 3.2, 3.1 - 2.25j),
         sketch("The loop in shape space", loop, 2.1, 1.6, 0.4),
     ]
 
