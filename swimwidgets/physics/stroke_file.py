@@ -1,4 +1,4 @@
-"""The text of a stroke file, which docs/files.md describes. This knows fields, and no classes.
+"""The text of a stroke file or a path file (see docs/files.md). This knows fields, and no classes.
 
 Every version that was ever written must stay readable: tests/fixtures holds one file of each.
 """
@@ -13,7 +13,9 @@ from ..basics import checks
 from ..basics.checks import SwimError
 from ..basics.disk import require_size
 
-FORMAT, VERSION = "swimwidgets-stroke", 1
+VERSION = 1
+#: What a file may hold, and what opens it. A path need not close, so it is never read as a stroke.
+_READERS = {"stroke": "PurcellLab or Stroke.load", "path": "SteeringLab"}
 MAX_BYTES = 64_000_000
 TIME_COLUMN = "time (time units)"
 
@@ -21,9 +23,9 @@ Fields = dict[str, Any]
 T = TypeVar("T")
 
 
-def encode(fields: Fields) -> bytes:
-    """The file for a stroke's kind, period and tables, with a line for each row of a table."""
-    record = {"format": FORMAT, "version": VERSION, "unit": "rad"} | {
+def encode(fields: Fields, holds: str = "stroke") -> bytes:
+    """The file with these fields, and a line for each row of a table."""
+    record = {"format": f"swimwidgets-{holds}", "version": VERSION, "unit": "rad"} | {
         name: (value + 0.0).tolist() if isinstance(value, np.ndarray) else value
         for name, value in fields.items()
     }
@@ -32,24 +34,29 @@ def encode(fields: Fields) -> bytes:
         for name, value in record.items()
     )
     content = ("{\n" + ",\n".join(lines) + "\n}\n").encode()
-    require_size("This stroke", len(content), MAX_BYTES)  # what is saved must load
+    require_size(f"This {holds}", len(content), MAX_BYTES)  # what is saved must load
     return content
 
 
-def decode(content: bytes, name: str, build: Callable[[Fields], T]) -> T:
+def decode(content: bytes, name: str, build: Callable[[Fields], T], holds: str = "stroke") -> T:
     """What `build` makes of the fields in the file `name`. Any fault is blamed on that file."""
     try:
         record = json.loads(content)
     except (ValueError, RecursionError) as error:
-        is_table = content.strip() and b"{" not in content
+        is_table = holds == "stroke" and content.strip() and b"{" not in content
         hint = " To read a table of angles, use read_recording." if is_table else ""
         raise SwimError(f"{name} is damaged, or is not JSON: {error}.{hint}") from None
-    if not isinstance(record, dict) or record.get("format") != FORMAT:
-        raise SwimError(f'{name} is not a stroke file: it lacks "format": "{FORMAT}".')
+    found, wanted = isinstance(record, dict) and record.get("format"), f"swimwidgets-{holds}"
+    if found != wanted:
+        reason = f'it lacks "format": "{wanted}"'
+        for other, reader in _READERS.items():
+            if found == f"swimwidgets-{other}":
+                reason = f"it is a {other} file, for {reader}"
+        raise SwimError(f"{name} is not a {holds} file: {reason}.")
     version = record.get("version")
     if type(version) is int and version > VERSION:
         raise SwimError(
-            f"{name} is a stroke file of version {version}, which is newer than this swimwidgets "
+            f"{name} is a {holds} file of version {version}, which is newer than this swimwidgets "
             f"can read ({VERSION}). Upgrade swimwidgets to open it."
         )
     try:

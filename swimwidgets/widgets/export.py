@@ -42,9 +42,9 @@ def export(
         theme = "light" if theme == "print" else theme
         return page.page(str(title or outcome.scene.caption), body, theme)
     if kind == "json":
-        if not isinstance(stroke := snapshot.stroke, Stroke):
+        if not isinstance(stroke := snapshot.stroke, Stroke | bytes):
             raise SwimError(f"There is no stroke to save as JSON. {outcome.message}".strip())
-        return to_json(stroke)
+        return stroke if isinstance(stroke, bytes) else to_json(stroke)
     from ..render import files, film
 
     plan = lay_out(outcome.scene)

@@ -319,7 +319,8 @@ def saves_stroke(attribute: str = "result.stroke") -> Callable[[Class], Class]:
     Parameters
     ----------
     attribute : str
-        Where the widget keeps the `Stroke`. `save` writes the same one.
+        Where the widget keeps the `Stroke`, or else the bytes of a JSON file of its own. `save`
+        writes the same.
 
     Returns
     -------

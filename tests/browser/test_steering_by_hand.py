@@ -99,3 +99,25 @@ def test_a_finger_steers_on_a_phone(notebook):
             )
         eventually(lambda: path(nb)[-1].tolist() == [60, -90])
         assert_allclose(path(nb)[1:, 0], 60, atol=1.5)
+
+
+def test_a_path_is_kept_downloaded_and_uploaded_again(notebook, tmp_path):
+    kept, copy = tmp_path / "path.json", tmp_path / "handed-in.json"
+    with notebook(f"import numpy as np; w = sw.SteeringLab(file={str(kept)!r}); w") as nb:
+        root = nb.widget()
+        root.get_by_role("application").focus()
+        press(nb, "^^>")
+        eventually(lambda: len(path(nb)) == 4)
+        root.get_by_text("Download").click()
+        with nb.page.expect_download() as download:
+            root.get_by_role("button", name="JSON").click()
+        download.value.save_as(copy)
+        assert copy.read_bytes() == kept.read_bytes()
+        root.get_by_role("button", name="Reset").click()
+        eventually(lambda: copy.read_bytes() != kept.read_bytes())
+        root.get_by_role("button", name="More").click()
+        with nb.page.expect_file_chooser() as chooser:
+            root.get_by_role("button", name="Upload").click()
+        chooser.value.set_files(copy)
+        eventually(lambda: copy.read_bytes() == kept.read_bytes())
+        assert path(nb)[-1].tolist() == [15, 30]

@@ -16,7 +16,7 @@ from swimwidgets.course.lessons import lessons
 RECIPE = (Path(__file__).parents[2] / "docs/marking.md").read_text("utf-8")
 
 
-def test_the_recipe_marks_a_handed_in_lesson(tmp_path, monkeypatch):
+def test_the_recipe_marks_a_handed_in_lesson(make, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     monkeypatch.setenv("JUPYTER_CONFIG_DIR", str(tmp_path / "config"))
@@ -41,8 +41,8 @@ def test_the_recipe_marks_a_handed_in_lesson(tmp_path, monkeypatch):
     shutil.copy(lesson, tmp_path)
     script = re.search(r"```python\n(.*?)```", RECIPE, re.DOTALL)[1]
     (tmp_path / "assignment.py").write_text(script, "utf-8")
-    make, mark = re.findall(r"```sh\n(.*?)```", RECIPE, re.DOTALL)
-    run(make)
+    assign, mark = re.findall(r"```sh\n(.*?)```", RECIPE, re.DOTALL)
+    run(assign)
 
     answers = {
         "dx = None": "dx = -0.000926",
@@ -51,6 +51,17 @@ def test_the_recipe_marks_a_handed_in_lesson(tmp_path, monkeypatch):
     }
     drawn = sw.Stroke.polygon([[0, 0], [0, 1.9], [1.9, 1.9], [1.9, 0]])
     drawn.save(hand_in("worker", answers) / "my-loop.json")
+
+    # One student goes on to a challenge, and the other hands in a download.
+    lap = [[0, 1], [-1, 1], [-1, -1], [1, -1], [1, 1], [0, 1]]
+    text = "\n".join(cell.source for cell in nbformat.read(lesson, 4).cells)
+    advice = re.search(r"\*\*back-up\*\*.*Answer with `(.+?)`", text)[1]
+    folder = hand_in("driver", {"path = None": f"path = {advice}"})
+    steering = make(sw.SteeringLab, file=folder / "my-path.json")
+    steering.path = 3 * lap + [[0, 0]]
+    steering.save(hand_in("sender", {"path = None": "path = steering.path"}) / "my-path.json")
+    steering.challenge = "turn"
+    steering.path = lap
     hand_in("editor", {"assert verdict, verdict": "pass"})
     run(mark)
 
@@ -61,6 +72,8 @@ def test_the_recipe_marks_a_handed_in_lesson(tmp_path, monkeypatch):
         }
     cells = nbformat.read(lesson, 4).cells
     asked = sum(cell.cell_type == "code" and 'check("' in cell.source for cell in cells)
-    assert asked >= 5 and scores == {"worker": (2, asked), "editor": (0, asked)}
+    points = {"worker": 2, "driver": 1, "sender": 1, "editor": 0}
+    assert asked >= 5 and scores == {name: (score, asked) for name, score in points.items()}
+    assert [path.name for path in (tmp_path / "autograded/editor/week1").iterdir()] == [lesson.name]
     marked = (tmp_path / "autograded/worker/week1" / lesson.name).read_text("utf-8")
     assert "before you change its timing" in marked

@@ -1,12 +1,17 @@
 """A loop that a hand drew: how it is closed, and how it is kept."""
 
+import json
+from pathlib import Path
+
 import numpy as np
 import pytest
 from hypothesis import given
 from support import control, models, seeds, square, upload, view
 
 import swimwidgets as sw
-from swimwidgets.analysis.sketch import without_overshoot
+from swimwidgets.analysis.sketch import through, without_overshoot
+
+DRAWN = [[-80, -60], [-70, 10], [-20, 15], [0, 110], [90, 70], [20, -30], [60, -100]]
 
 
 def circle(turns, drift=0.0, start=0.0):
@@ -51,6 +56,53 @@ def test_each_edit_is_saved_and_a_saved_loop_wins(make, tmp_path, monkeypatch):
         assert sw.Stroke.load(tmp_path / "mine.json") == lab.loop
     for values, named in [((), {}), ((square(1),), {}), ((), {"loop": square(1)})]:
         assert make(sw.PurcellLab, *values, file=tmp_path / "mine.json", **named).loop == lab.loop
+
+
+def handles(lab):
+    return np.array(lab.scene.panels[0].handles)
+
+
+def rounded(lab):
+    view(lab).gesture = {"points": DRAWN, "id": 1}
+    control(lab, "Round / sharpen").click()
+    return lab
+
+
+@pytest.mark.parametrize("edit", ["Reverse", None])
+def test_a_rounded_loop_comes_back_with_its_points(make, tmp_path, edit):
+    lab = rounded(make(sw.PurcellLab, file=tmp_path / "kept.json"))
+    if edit:
+        control(lab, edit).click()
+    np.testing.assert_allclose(handles(lab), DRAWN[:1] + DRAWN[:0:-1] if edit else DRAWN)
+    lab.save(tmp_path / "downloaded.json")
+    lab.loop.save(tmp_path / "saved.json")
+    for name in ["kept.json", "downloaded.json", "saved.json"]:
+        assert sw.Stroke.load(tmp_path / name) == lab.loop
+        uploaded = make(sw.PurcellLab)
+        upload(uploaded, name, (tmp_path / name).read_bytes())
+        for again in [uploaded, make(sw.PurcellLab, file=tmp_path / name)]:
+            assert again.loop == lab.loop and (handles(again) == handles(lab)).all()
+            view(again).gesture = {"points": handles(again).tolist(), "id": 2}
+            np.testing.assert_allclose(again.loop.harmonics, lab.loop.harmonics, atol=1e-12)
+
+
+@pytest.mark.parametrize("points", [None, "none", [[1, 2, 3]], [[0, 0]], [[0, 0], [1, 1], [1, 0]]])
+def test_a_stroke_keeps_its_shape_without_points_that_fit(make, tmp_path, points):
+    path, loop = tmp_path / "mine.json", through(np.radians(DRAWN), True, 1.0)
+    loop.save(path)
+    if points:
+        path.write_text(json.dumps(json.loads(path.read_text()) | {"points": points}))
+    lab = make(sw.PurcellLab, file=path)
+    assert lab.loop == loop
+    view(lab).gesture = {"points": handles(lab).tolist(), "id": 1}
+    before, after = (each.angles(np.arange(1500) / 1500) @ [1, 1j] for each in (loop, lab.loop))
+    assert np.degrees(abs(before[:, None] - after).min(axis=1).max()) < 1
+
+
+def test_the_first_file_with_points_still_opens(make):
+    lab, path = make(sw.PurcellLab), Path(__file__).parents[1] / "fixtures/loop-v1-points.json"
+    upload(lab, path.name, path.read_bytes())
+    np.testing.assert_allclose(handles(lab), DRAWN)
 
 
 @pytest.mark.parametrize(

@@ -1,1 +1,1 @@
-"""`PurcellLab`: its controls in widget.py, and its picture in scene.py."""
+"""`PurcellLab`: its controls in widget.py, its picture in scene.py and its files in loop.py."""

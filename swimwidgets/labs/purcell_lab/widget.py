@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...analysis.curvature import curvature_map
-from ...analysis.sketch import MOST_POINTS, simplified, through, without_overshoot
+from ...analysis.sketch import simplified, without_overshoot
 from ...basics import checks
 from ...basics.checks import Array, SwimError
 from ...basics.disk import PathLike
@@ -38,7 +38,8 @@ from ...widgets import (
     show_error,
 )
 from ..shared import ratio_slider
-from .loop_file import LoopFile, checked_loop, parse_loop
+from ..work_file import WorkFile
+from .loop import checked_loop, drawn_loop, handles, loop_json, parse_loop
 from .scene import purcell_scene
 
 _SQUARE = Stroke.polygon([[1, 1], [1, -1], [-1, -1], [-1, 1]])
@@ -55,7 +56,7 @@ _SMALLEST_SKETCH = np.radians(6)
 
 @folds("_PurcellLab__open_upload")
 @looks_ahead
-@saves_stroke("loop")
+@saves_stroke("_PurcellLab__json")
 class PurcellLab(TypedWidget[Motion]):
     """The student's own loop in (φ₁, φ₂), over a map of the curvature.
 
@@ -84,10 +85,9 @@ class PurcellLab(TypedWidget[Motion]):
 
     def __construct(self, *values: Any, file: PathLike | None = None, **named: Any) -> None:
         self.__history: deque[Stroke] = deque(maxlen=200)
-        self.__drawn: dict[Stroke, Array] = {}  # the points that rounded loops were made from
         self.__gesture_id: object = None
         self.__recording = True
-        self.__file = None if file is None else LoopFile(file)
+        self.__file = None if file is None else WorkFile(file, "loop", parse_loop)
         if saved := self.__file and self.__file.read():
             values, named = (
                 ((saved, *values[1:]), named) if values else ((), named | {"loop": saved})
@@ -102,7 +102,7 @@ class PurcellLab(TypedWidget[Motion]):
 
     def __repr__(self) -> str:
         usual = super().__repr__()
-        return f"{usual[:-1]}, file={self.__file.name!r})" if self.__file else usual
+        return self.__file.added_to(usual) if self.__file else usual
 
     @button("Reciprocal", "reciprocal")
     @button("Square", "square")
@@ -124,7 +124,7 @@ class PurcellLab(TypedWidget[Motion]):
 
     @button("Round / sharpen")
     def _toggle_corners(self) -> None:
-        self.__set_points(self.__points(self.loop), rounded=isinstance(self.loop, Polygon))
+        self.__set_points(handles(self.loop), rounded=isinstance(self.loop, Polygon))
 
     @button("Reverse")
     def _reverse(self) -> None:
@@ -136,7 +136,11 @@ class PurcellLab(TypedWidget[Motion]):
 
     def draw(self, settings: Settings, result: Motion) -> Scene:
         best = None if settings.drag_ratio == 1 else _best(result.swimmer)
-        return purcell_scene(result, best, _curvature(result.swimmer), self.__points(settings.loop))
+        return purcell_scene(result, best, _curvature(result.swimmer), handles(settings.loop))
+
+    @property
+    def __json(self) -> bytes:
+        return loop_json(self.loop)
 
     @on_upload("Upload", ".json")
     def __open_upload(self, name: str, content: bytes) -> None:
@@ -159,20 +163,8 @@ class PurcellLab(TypedWidget[Motion]):
         else:
             self.__set_points(simplified(without_overshoot(points)), rounded=False)
 
-    def __points(self, loop: Stroke) -> Array:
-        """The handles of a loop."""
-        if loop in self.__drawn:
-            return self.__drawn[loop]
-        if isinstance(loop, Polygon) and len(loop.vertices) <= MOST_POINTS:
-            return loop.vertices
-        return loop.angles(np.arange(12) / 12 * loop.period / loop.laps)
-
     def __set_points(self, points: Array, rounded: bool, record: bool = True) -> None:
-        checks.whole("The number of points", len(points), 2, MOST_POINTS)
-        loop = through(points, rounded, self.loop.period)
-        kept = {self.loop, *self.__history}
-        self.__drawn = {old: at for old, at in self.__drawn.items() if old in kept} | {loop: points}
-        self.__change(loop, record)
+        self.__change(drawn_loop(points, rounded, self.loop.period), record)
 
     def __change(self, loop: Stroke, record: bool) -> None:
         self.__recording = record
@@ -186,7 +178,7 @@ class PurcellLab(TypedWidget[Motion]):
             self.__history.append(change["old"])
         if self.__file:
             try:
-                self.__file.write(self.loop)
+                self.__file.write(self.__json)
             except SwimError as error:
                 show_error(self, error)
 

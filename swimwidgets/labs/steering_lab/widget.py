@@ -1,12 +1,15 @@
 """Steer a three-link swimmer by hand."""
 
 from collections import deque
+from dataclasses import field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...basics import checks
 from ...basics.checks import SwimError
+from ...basics.disk import PathLike
 from ...scenes import Scene
 from ...widgets import (
     Choice,
@@ -18,10 +21,17 @@ from ...widgets import (
     folds,
     on_change,
     on_gesture,
+    on_upload,
+    quietly,
+    refresh,
+    saves_stroke,
+    show_error,
 )
+from ..work_file import WorkFile
 from .attempt import Attempt
 from .challenges import CHALLENGES
 from .path import STRAIGHT, ShapePath, checked_path, last_loop
+from .saved import Paths, PathStore, parse_paths
 from .scene import steering_scene
 from .track import Track
 
@@ -30,17 +40,27 @@ _VIEWS = {
     "Replay of your path": "replay",
     "Reference solution": "reference",
 }
+#: What a change of challenge sets `path` to. A lab that has a path for it takes that one instead.
+_NEW_PATH = ShapePath(STRAIGHT.angles)
 
 
 def _challenge_menu() -> Choice:
     menu = Choice(
         "free", {each.title: name for name, each in CHALLENGES.items()}, label="Challenge"
     )
-    menu.controls_to_reset = {"path": STRAIGHT, "show": "steering"}
+    menu.controls_to_reset = {"path": _NEW_PATH, "show": "steering"}
     return menu
 
 
-@folds("curvature")
+class _PathControl(Control):
+    def validate(self, owner: Any, value: Any) -> Any:
+        if value is _NEW_PATH:
+            return owner._SteeringLab__first_path()
+        return super().validate(owner, value)
+
+
+@folds("curvature", "_SteeringLab__open_upload")
+@saves_stroke("_SteeringLab__json")
 class SteeringLab(TypedWidget[Attempt]):
     """The student moves the two joints, and the swimmer answers.
 
@@ -50,7 +70,8 @@ class SteeringLab(TypedWidget[Attempt]):
     Parameters
     ----------
     challenge : {"free", "one joint", "advance", "turn", "park", "obstacle"}
-        A change of it starts a new path.
+        A change of it starts a new path. With a `file`, or after an upload, it goes back to that
+        challenge's last path.
     path : (shapes, 2) array
         (φ₁, φ₂) in radians, within ±150°, joined by straight lines. It follows every move in the
         picture, and begins with the straight shape, which is added if need be. It has at most
@@ -60,40 +81,60 @@ class SteeringLab(TypedWidget[Attempt]):
     curvature : bool
         Colour shape space by the displacement that each area yields.
     playing : bool
+    file : str or Path, optional
+        Keeps a path for each challenge: each move is saved there. If the file exists, the lab opens
+        at its last challenge, unless `challenge` is given, and a saved path takes the place of
+        `path`. A file that is damaged raises `SwimError`, and is never overwritten.
     """
 
     challenge: str = _challenge_menu()
-    path: ArrayLike = Control(STRAIGHT, check=checked_path)
+    path: ArrayLike = _PathControl(STRAIGHT, check=checked_path)
     show: str = Choice("steering", _VIEWS, label="Show")
     curvature: bool = Switch(False, label="Curvature map")
 
-    def __construct(self, *values: Any, **named: Any) -> None:
+    def __construct(self, *values: Any, file: PathLike | None = None, **named: Any) -> None:
         self.__track = Track()  # the last one, of which the next keeps what it can
-        self.__history: deque[tuple[str, ShapePath]] = deque(maxlen=200)
+        self.__history: deque[tuple[str, Paths]] = deque(maxlen=200)
         self.__recording = True
         self.__drag: object = None
         self.__lap: tuple[ShapePath, int] | None = (
             None  # a path, and where its repeated loop begins
         )
+        self.__file = None if file is None else WorkFile(file, "path", parse_paths)
+        self.__store, self.__resumes = PathStore(self.__file), file is not None
+        saved = self.__file and self.__file.read()
         super().__init__(*values, **named)
-        self.__challenge = self.challenge  # that of the present path
-        self.observe(self.__remember, "path")
+        if not saved or self.challenge not in saved.paths:
+            self.__store.replace({self.challenge: self.__path})
+        if saved:
+            with quietly(self):
+                if not values and "challenge" not in named:
+                    self.challenge = saved.challenge
+                self.path = self.__store[self.challenge]
+            refresh(self)
+        self.__noted = self.challenge, self.__path
+        self.observe(lambda _: self.__note_path(), "path")
 
-    if not TYPE_CHECKING:  # a type checker takes the arguments from the annotations
+    if TYPE_CHECKING:  # a type checker takes the arguments from the annotations
+        file: PathLike | None = field(default=None, kw_only=True)
+    else:
         __init__ = __construct
+
+    def __repr__(self) -> str:
+        usual = super().__repr__()
+        return self.__file.added_to(usual) if self.__file else usual
+
+    def path_for(self, challenge: str) -> ShapePath:
+        """The last path of `challenge`, such as "free", whichever challenge is on show."""
+        return self.__store[checks.one_of("challenge", challenge, CHALLENGES)]
 
     @button("Undo")
     def undo(self) -> None:
-        """Take back the last key, drag, loop or reset; or else the last move of the path."""
-        challenge, path = self.challenge, checked_path("path", self.__path[:-1])
+        """Take back the last key, drag, loop, reset or upload; or else the path's last move."""
         if self.__history:
-            challenge, path = self.__history.pop()
-        self.__recording = False
-        try:
-            self.challenge = challenge
-            self.__steer(path)
-        finally:
-            self.__recording = True
+            self.__open(*self.__history.pop())
+        else:
+            self.__open(self.challenge, {self.challenge: checked_path("path", self.__path[:-1])})
 
     @button("Reset")
     def reset(self) -> None:
@@ -154,10 +195,49 @@ class SteeringLab(TypedWidget[Attempt]):
         with self.hold_trait_notifications():
             self.path, self.show = path, "steering"
 
-    def __remember(self, change: dict[str, Any]) -> None:
-        if self.__recording:
-            self.__history.append((self.__challenge, change["old"]))
+    @property
+    def __json(self) -> bytes:
+        return self.__store.json(self.challenge)
 
-    @on_change("challenge")
-    def __note_challenge(self, change: dict[str, Any]) -> None:
-        self.__challenge = change["new"]
+    @on_upload("Upload", ".json")
+    def __open_upload(self, name: str, content: bytes) -> None:
+        challenge, paths = parse_paths(name, content)
+        # A challenge that was only looked at does not erase the work that this lab has on it.
+        paths = {each: path for each, path in paths.items() if len(path) > 1 or each == challenge}
+        self.__history.append((self.challenge, {each: self.__store[each] for each in paths}))
+        self.__resumes = True
+        refresh(self)  # which clears the refusal of an earlier file, even if no control changes
+        self.__open(challenge, paths)
+
+    def __open(self, challenge: str, paths: Paths) -> None:
+        """Take these paths, and show that of `challenge`. This makes no step of undo."""
+        self.__store.replace(paths)
+        path = self.__store[challenge]
+        self.__recording = False
+        try:
+            self.challenge = challenge
+            self.__steer(path)
+        finally:
+            self.__recording = True
+        self.__save()  # the paths of other challenges may be all that has changed
+
+    def __first_path(self) -> ShapePath:
+        """That of a challenge which has just been chosen."""
+        return self.__store[self.challenge] if self.__resumes else STRAIGHT
+
+    def __note_path(self) -> None:
+        """Put the path into the store, and the one that it replaces into the history."""
+        challenge, path = self.__noted
+        self.__noted = self.challenge, self.__path
+        if self.__noted != (challenge, path):
+            replaced = self.__store.replace({self.challenge: self.__path})
+            if self.__recording and self.__path != path:
+                self.__history.append((challenge, replaced))
+
+    @on_change("challenge", "path")
+    def __save(self, change: object = None) -> None:
+        self.__note_path()
+        try:
+            self.__store.save(self.challenge)
+        except SwimError as error:
+            show_error(self, error)
