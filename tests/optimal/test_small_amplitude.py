@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+import scipy
 from hypothesis import given
 from numpy.testing import assert_allclose
 from support import random_swimmer, seeds, swimmer
@@ -78,10 +79,23 @@ def test_banded_and_dense_routes_agree(rng):
 
 
 @pytest.mark.parametrize(
-    "lengths", [[1] * 600, [1, 1e-3, 1], [1e-2, 1e-2, 1, 1, 5], [100, 1, 1, 1, 100]]
+    "lengths", [[1] * 300, [1, 1e-3, 1], [1e-2, 1e-2, 1, 1, 5], [100, 1, 1, 1, 100]]
 )
 def test_routes_agree_on_awkward_bodies(lengths):
     assert_routes_agree(sw.Swimmer(len(lengths), lengths), 1e-7)
+
+
+def test_600_links_against_a_full_eigensolve_in_the_nodes_displacements():
+    """The dense route's angles are no reference here: rounding changes their seventh digit."""
+    fast, dense = (sw.small_amplitude_stroke(sw.Swimmer(600), dense=d) for d in (False, True))
+    assert fast.eigenvalue == pytest.approx(dense.eigenvalue, rel=1e-10)
+    after = np.eye(601, k=1)
+    mass = (np.diag([2, *[4] * 599, 2]) + after + after.T) / 6
+    free = scipy.linalg.null_space(np.vander(np.linspace(-1, 1, 601), 2).T @ mass)
+    _, modes = scipy.linalg.eigh(free.T @ (after - after.T) @ free / 2j, free.T @ mass @ free)
+    angles = np.diff(free @ modes[:, -1], 2)
+    found = fast.amplitudes * np.exp(1j * fast.phases)
+    assert_allclose(found / found[300], angles / angles[300], atol=1e-9)
 
 
 @given(seeds)
