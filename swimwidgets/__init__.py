@@ -64,7 +64,7 @@ if _typing.TYPE_CHECKING:
     from .labs.wave_lab.widget import WaveLab
     from .render.plot import plot
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Attempt",
     "Beat",

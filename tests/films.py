@@ -3,6 +3,7 @@
 import io
 
 import numpy as np
+import pytest
 
 import swimwidgets as sw
 from swimwidgets.recordings.travel import carried_on
@@ -106,8 +107,7 @@ def saved(save, *values, **named):
 
 
 def hdf5(datasets, **attributes):
-    import h5py
-
+    h5py = pytest.importorskip("h5py")
     with h5py.File(buffer := io.BytesIO(), "w") as file:
         file.update(datasets)
         file.attrs.update(attributes)

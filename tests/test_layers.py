@@ -100,4 +100,5 @@ def test_all_that_is_imported_is_declared():
     providers = packages_distributions()
     tops = {name.split(".")[0] for names in OURS.values() for name in names}
     for top in tops - sys.stdlib_module_names - {"swimwidgets"}:
-        assert declared & {name.lower().replace("_", "-") for name in providers[top]}, top
+        names = providers.get(top, [top])  # an extra may not be installed
+        assert declared & {name.lower().replace("_", "-") for name in names}, top

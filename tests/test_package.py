@@ -75,6 +75,16 @@ def test_the_citation_names_this_version():
     assert f"version: {sw.__version__}" in (ROOT / "CITATION.cff").read_text("utf-8").splitlines()
 
 
+def test_the_named_pythons_are_the_tested_ones():
+    def versions(name, pattern):
+        lines = re.findall(pattern, (ROOT / name).read_text("utf-8"))
+        return set(re.findall(r"3\.\d+", " ".join(lines)))
+
+    tested = versions(".ci/run", r"\n(?:environment|for version in) .*")
+    assert tested and tested == versions("README.md", "tested on Python .*")
+    assert tested == versions("pyproject.toml", "Programming Language :: Python :: .*")
+
+
 @pytest.mark.parametrize(
     ("words", "expected"),
     [(["--version"], sw.__version__), (["--help"], "lab"), (["lab", "-h"], "FOLDER")],

@@ -23,7 +23,7 @@ class Unreadable:
 
 
 ODD = [
-    *(np.timedelta64(14, "D"), np.timedelta64(14), np.timedelta64("NaT"), timedelta(14)),
+    *(np.timedelta64(14, "D"), np.timedelta64(14, "ns"), np.timedelta64("NaT", "s"), timedelta(14)),
     *(np.datetime64("2020"), date(2020, 1, 1), Decimal("sNaN"), Fraction(10**400), 10**5000),
     *(b"1", {}, {1}, np.ma.masked, np.zeros(2, [("x", float)]), scipy.sparse.eye(2)),
     *(np, sw.Stroke, sw.Swimmer(3), Unreadable(), sys.exit),

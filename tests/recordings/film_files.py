@@ -6,11 +6,13 @@ import json
 import zipfile
 
 import films
-import h5py
 import numpy as np
 import pandas as pd
+import pytest
 import scipy
 from films import ANGLES, LINES, NAMES, OTHER_LINES, TIMES, csv, hdf5, long_rows, saved
+
+h5py = pytest.importorskip("h5py")
 
 X, Y = LINES[..., 0], LINES[..., 1]
 PHI = ["time (s)", *(f"phi_{k} (rad)" for k in range(1, 8))]

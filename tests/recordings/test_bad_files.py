@@ -7,11 +7,10 @@ import pickle
 import sys
 
 import films
-import h5py
 import numpy as np
 import pytest
 import scipy
-from film_files import FILES, PHI, ROWS, X, Y, cells, mat, zipped
+from film_files import FILES, PHI, ROWS, X, Y, cells, h5py, mat, zipped
 from films import ANGLES, LINES, csv, hdf5, saved
 from hypothesis import given
 from support import seeds

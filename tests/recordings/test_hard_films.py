@@ -127,7 +127,7 @@ TIMED = pd.DataFrame(ANGLES).assign(time=TIMES)
     [
         lambda: TIMED,
         lambda: io.StringIO(TIMED.to_csv()),
-        lambda: io.StringIO(TIMED.to_csv(index=False, lineterminator=",\n")),
+        lambda: io.StringIO(TIMED.to_csv(index=False, lineterminator="\n").replace("\n", ",\n")),
         lambda: io.BytesIO(TIMED.to_csv(index=False).encode("utf-16")),
         lambda: io.StringIO(pd.DataFrame(ANGLES, index=DATES).to_csv()),
         lambda: pd.read_csv(io.StringIO(pd.DataFrame(ANGLES, index=DATES).to_csv())),

@@ -23,7 +23,6 @@ WITHOUT_A_STROKE = (
     "LoopGeometry",
     "RunAndTumble",
     "ScalingExplorer",
-    "SteeringLab",
     "TaylorSheet",
 )
 NASTY = "</script><b>bold</b><!-- $x$"
@@ -172,6 +171,9 @@ def test_download_offers_what_can_be_made(make, tmp_path, monkeypatch, name):
         return
     assert "json" in view(widget).formats
     widget.save(tmp_path / "a.json")
+    if name == "SteeringLab":
+        assert make(sw.SteeringLab, file=tmp_path / "a.json").path == widget.path
+        return
     result = widget.result
     stroke = result.beat if name == "RecordingExplorer" else result.stroke
     assert sw.Stroke.load(tmp_path / "a.json") == stroke

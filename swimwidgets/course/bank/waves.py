@@ -101,7 +101,8 @@ def _reverse_gear(answer: Any) -> str:
     "\n\n"
     "If you solve the eigenvalue problem for a long but finite chain with this friction, you will "
     "find a slightly better stroke that moves only the joints near the two free ends.",
-    code="cosine = min(np.roots([6, 0, -20, 11]), key=abs)\nanswer = np.degrees(np.arccos(cosine))",
+    code="cosine = min(np.roots([6, 0, -20, 11]).real, key=abs)\n"
+    "answer = np.degrees(np.arccos(cosine))",
 )
 def _joint_friction(answer: Any) -> str:
     def energy_per_distance(step: float) -> float:
