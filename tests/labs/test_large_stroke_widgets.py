@@ -68,7 +68,7 @@ def test_the_picture_does_not_depend_on_the_way_there(make):
 def test_out_of_reach_the_farthest_wave_is_shown(make):
     explorer = make(sw.LargeStrokeExplorer, 5, 1.0)
     explorer.n_links = 3
-    assert explorer.result is None and 'laps="best"' in explorer.message
+    assert explorer.result is None and 'set "Laps"' in explorer.message
     assert "Farthest" in explorer.scene.caption and "grow from a wave" in explorer.scene.caption
     assert control(explorer, "Displacement Δx (ℓ)").stops[-1] == 0.3105
     explorer.n_links = 5

@@ -111,6 +111,7 @@ def test_a_likely_slip_gets_one_warning_at_the_users_line(call, words):
 
 def test_what_is_meant_gets_no_warning(make):
     with warnings.catch_warnings(action="error"):
+        warnings.filterwarnings("ignore", "Deprecated in traitlets")  # ipywidgets 7 causes it
         sw.stroke_plane(sw.Swimmer(5, 5e-6))
         sw.Stroke.sinusoid(1, np.arange(20))
         sw.simulate(swimmer(3), square(3))

@@ -33,6 +33,7 @@ from ...widgets import (
     refinement,
     saves_stroke,
 )
+from ..advice import reworded
 from ..shared import JointPair, head_slider, links_slider, ratio_slider, swimmer_of, view_of
 from . import solving
 from .costs import SHORTEST
@@ -41,6 +42,10 @@ from .scene import AIMS, large_stroke_scene
 _LONGEST = 1000.0  # displacement, in links
 _PAST_OVERTAKING = 1.05  # where the track of one lap ends, over where two become cheaper
 _LAPS_ON_THE_TRACK = 4  # when their number is left to the solver
+_REWORDINGS = {
+    r'Use laps="best".*': 'To repeat the loop, set "Laps" (under "More") to "best".',
+    r"Try (another|a smaller) max_angle.*": "Try another displacement or drag ratio.",
+}
 
 
 class _Laps(Control):
@@ -127,9 +132,12 @@ class LargeStrokeExplorer(TypedWidget[Optimum]):
 
     def solve(self, settings: Settings) -> Optimum:
         distance = settings.displacement if settings.aim == "distance" else 0
-        best = self.__latest[settings.family] = solving.optimum(
-            swimmer_of(settings), settings.family, settings.aim, distance, settings.laps
-        )
+        swimmer, family = swimmer_of(settings), settings.family
+        try:
+            best = solving.optimum(swimmer, family, settings.aim, distance, settings.laps)
+        except SwimError as error:
+            raise SwimError(reworded(str(error), _REWORDINGS)) from None
+        self.__latest[family] = best
         return best
 
     def draw(self, settings: Settings, result: Optimum) -> Scene:

@@ -1,11 +1,10 @@
-"""The reader's advice names Python's arguments. In the widget it names the controls."""
+"""The reader's advice, in the words of this widget's controls."""
 
-import re
+from ..advice import reworded
 
 _MORE = 'under "More"'
 _UNIT = f'"Unit of the angles" ({_MORE})'
 
-#: A pattern of the advice for Python, and what the widget says in its place.
 _REWORDINGS = {
     r'give unit="deg"': f'set {_UNIT} to "degrees"',
     r'links, angles="tangent"': 'links, set "Columns are" to "tangent angles"',
@@ -31,9 +30,7 @@ _REWORDINGS = {
 
 def for_the_widget(text: str) -> str:
     """A message or a note, with its advice reworded."""
-    for pattern, rewording in _REWORDINGS.items():
-        text = re.sub(pattern, rewording, text)
-    return text
+    return reworded(text, _REWORDINGS)
 
 
 def names_a_menu(text: str) -> bool:
