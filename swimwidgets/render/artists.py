@@ -1,7 +1,8 @@
 """Each kind of mark as matplotlib artists: the twin of canvas/marks.js."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
+from weakref import WeakSet
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -13,6 +14,7 @@ from matplotlib.transforms import ScaledTranslation, Transform
 
 from ..basics.checks import Array
 from .mark_plans import Plan
+from .positions import at, between, carried, panned, seen
 from .style import STYLE
 
 POINT = 0.72  # typographic points in one unit of a plan
@@ -25,6 +27,8 @@ class Pen:
     axes: Axes
     panel: Plan
     colors: dict[str, Any]
+    labels: WeakSet[Artist] = field(default_factory=WeakSet)  # those that make a gap
+    yielding: WeakSet[Artist] = field(default_factory=WeakSet)  # in these
 
     def draw(self, moving: bool, phase: float = 0.0, treadmill: bool = False) -> list[Artist]:
         """Add either the still marks or the moving ones."""
@@ -35,18 +39,18 @@ class Pen:
                 style = {"color": color, "zorder": 1.6 + 0.4 * moving + index / 1000}
                 at_the_end = phase == mark["period"] == 1
                 periods, own = (0, 1) if at_the_end else divmod(phase / mark["period"], 1)
-                artists += self.mark(mark, own, -own if treadmill else periods, style)
+                drawn = self.mark(mark, own, -own if treadmill else periods, style)
+                self.yielding.update(drawn if mark["yields"] else ())
+                self.labels.update(drawn if mark.get("gap") else ())
+                artists += drawn
         return artists
 
     def follow(self, phase: float) -> Array:
-        """Move the view as a browser has at `phase`, and return how far. See `pan` in paint.js."""
+        """Move the view as a browser has at `phase`, and return how far."""
         panel = self.panel
+        pan = complex(panned(panel, panel["follow"], panel["slack"], phase))
+        moved = np.array([pan.real, pan.imag])
         limits = np.array([panel[name]["limits"] for name in "xy"])
-        centre = np.array([panel.get("centre", limits.mean(axis=1))])
-        moved = (_carried(centre, panel["follow"], phase) - centre)[0]
-        if panel["slack"]:
-            slack = panel["slack"] * np.diff(limits)[:, 0] * [1, 0.4]
-            moved -= slack * np.tanh(moved / slack)
         self.axes.set(xlim=limits[0] + moved[0], ylim=limits[1] + moved[1])
         for axis, plan, shift in zip(
             (self.axes.xaxis, self.axes.yaxis), (panel["x"], panel["y"]), moved, strict=True
@@ -58,14 +62,15 @@ class Pen:
 
     def mark(self, mark: Plan, phase: float, periods: float, style: Plan) -> list[Artist]:
         if mark["kind"] == "Image":
-            return self.image(mark, _at(mark["values"], phase), style["zorder"])
+            return self.image(mark, at(mark["values"], phase), style["zorder"])
 
         def placed(points: Array, ago: int = 0) -> Array:
-            return _carried(_seen(points, self.panel.get("orbit")), mark["travel"], periods - ago)
+            moved = carried(seen(points, self.panel.get("orbit")), mark["travel"], periods - ago)
+            return np.column_stack([moved.real, moved.imag])
 
-        points = _at(mark["points"], phase)
+        points = at(mark["points"], phase)
         if mark["kind"] == "Arrows":
-            return self.arrows(mark, placed(points), placed(_at(mark["tips"], phase)), style)
+            return self.arrows(mark, placed(points), placed(at(mark["tips"], phase)), style)
         if mark["kind"] == "Text":
             return self.text(mark, placed(points)[0], style)
         if mark["kind"] == "Rod":
@@ -122,7 +127,7 @@ class Pen:
         radius = mark["radius"] * self.unit()
         if mark["angles"] is not None:
             scale = LinearSegmentedColormap.from_list("", self.colors["angles"], 255)
-            levels = _at(mark["angles"], phase)[:, 0].round().astype(int)
+            levels = at(mark["angles"], phase)[:, 0].round().astype(int)
             colors = scale.with_extremes(over="none")(levels)
             rim: Plan = {"edgecolors": STYLE["rim"], "linewidths": min(radius / 6, 2) * POINT}
             (x, y), area = points.T, (2 * radius * POINT) ** 2
@@ -200,40 +205,5 @@ def _literal(text: str) -> str:
     return text.replace("{", "{{").replace("}", "}}")
 
 
-def _between(rows: Array, phase: float) -> tuple[int, Array]:
-    """The row before `phase`, and the blend of it and the next."""
-    position = phase * (len(rows) - 1)
-    index, after = int(position), min(int(position) + 1, len(rows) - 1)
-    return index, (1 - position % 1) * rows[index] + position % 1 * rows[after]
-
-
-def _at(data: Array, phase: float) -> Array:
-    return _between(data, phase)[1] if data.ndim == 3 else data
-
-
 def _so_far(path: Array, phase: float) -> Array:
-    index, now = _between(path, phase)
-    return np.vstack([path[: index + 1], now])
-
-
-def _seen(points: Array, orbit: tuple[float, float] | None) -> Array:
-    """Three-dimensional points as they appear from this azimuth and elevation."""
-    if orbit is None or points.shape[1] == 2:
-        return points[:, :2]
-    azimuth, elevation = np.radians(orbit)
-    level = points[:, :2] @ [1, 1j] * np.exp(1j * azimuth)
-    return np.column_stack(
-        [level.real, level.imag * np.sin(elevation) + points[:, 2] * np.cos(elevation)]
-    )
-
-
-def _carried(points: Array, travel: tuple[float, float, float] | None, periods: float) -> Array:
-    """`points` after so many periods of a travel; between whole periods, along its arc."""
-    if travel is None:
-        return points
-    dx, dy, turn = travel
-    turn = (turn + np.pi) % (2 * np.pi) - np.pi
-    chord = periods * np.sinc(periods * turn / (2 * np.pi)) / np.sinc(turn / (2 * np.pi))
-    shift = (dx + 1j * dy) * chord * np.exp(0.5j * (periods - 1) * turn)
-    moved = points @ [1, 1j] * np.exp(1j * periods * turn) + shift
-    return np.column_stack([moved.real, moved.imag])
+    return np.vstack([path[: int(phase * (len(path) - 1)) + 1], between(path, phase)])

@@ -6,9 +6,11 @@ import numpy as np
 
 from ..basics.checks import Array
 from ..scenes import fields
-from ..scenes.marks import Line, Mark, Points, Text
+from ..scenes.marks import Line, Points, Text
 from ..scenes.scene import Panel
+from .labels import extent
 from .mark_plans import Plan
+from .positions import View, seen
 from .style import STYLE
 from .ticks import text_width
 
@@ -40,13 +42,12 @@ def curve_labels(panel: Panel, frames: Sequence[Plan]) -> list[Text]:
     lines = labelled_curves(panel)
     if not lines:
         return []
-    view = _View(min(frames, key=lambda frame: frame["box"][2]))
-    curves = {m: view.along(m) for m in panel.marks if isinstance(m, Line) and _is_still(m)}
-    taken = [view.place(m.points) for m in panel.marks if isinstance(m, Points) and _is_still(m)]
+    view = View(min(frames, key=lambda frame: frame["box"][2] * frame["box"][3]))
+    curves = {m: _along(m, view) for m in panel.marks if isinstance(m, Line) and _is_still(m)}
+    taken = [_placed(m, view) for m in panel.marks if isinstance(m, Points) and _is_still(m)]
     for text in (mark for mark in panel.marks if isinstance(mark, Text) and _is_still(mark)):
-        half = text_width(text.text, STYLE["tick"]) / 2
-        side = {"left": half, "center": 0, "right": -half}[text.align]
-        taken.append(_covered(view.place(text.points)[0] + complex(*text.shift) + side, half))
+        offset, half = extent(text.text, text.align, text.shift)
+        taken.append(_covered(_placed(text, view)[0] + offset, half))
     labels = []
     for line in lines:
         anchors = curves[line][_PLACES]
@@ -94,41 +95,21 @@ def _is_still(mark: Line | Points | Text) -> bool:
     return np.ndim(mark.points) == 2 and mark.travel is None
 
 
-class _View:
-    """Between a panel's coordinates and its box, whose points are x + iy from the lower left."""
+def _placed(mark: Line | Points | Text, view: View) -> Array:
+    return view.place(seen(np.asarray(mark.points), None))
 
-    def __init__(self, frame: Plan) -> None:
-        self.size = complex(*frame["box"][2:])
-        self._log = np.array([frame[name]["log"] for name in "xy"])
-        self._start, end = self._warped(np.transpose([frame[name]["limits"] for name in "xy"]))
-        self._scale = np.array(frame["box"][2:]) / (end - self._start)
 
-    def place(self, points: object) -> Array:
-        with np.errstate(over="ignore", invalid="ignore"):
-            scaled = (self._warped(np.asarray(points)[:, :2]) - self._start) * self._scale
-        return np.ascontiguousarray(scaled.clip(-1e6, 1e6)).view(complex)[:, 0]
-
-    def point(self, place: complex) -> Array:
-        warped = self._start + np.array([place.real, place.imag]) / self._scale
-        return np.exp(warped, out=warped, where=self._log)
-
-    def along(self, line: Mark) -> Array:
-        """Points of the visible part of `line`, about evenly spaced."""
-        path = self.place(vars(line)["points"])
-        if len(path) < 2:
-            return path[:0]
-        if len(path) < _SAMPLES:  # a long side may cross the box with neither end in it
-            path = np.interp(np.linspace(0, len(path) - 1, 400), np.arange(len(path)), path)
-        offset = path - self.size / 2
-        shown = (
-            np.maximum(abs(offset.real) / self.size.real, abs(offset.imag) / self.size.imag) <= 0.5
-        )
-        steps = np.where(shown[1:] & shown[:-1], abs(np.diff(path)), 0)
-        length = np.append(0, np.cumsum(steps))[shown]
-        if not length.any():
-            return path[:0]
-        return np.interp(np.linspace(0, length[-1], _SAMPLES), length, path[shown])
-
-    def _warped(self, points: Array) -> Array:
-        with np.errstate(divide="ignore", invalid="ignore"):
-            return np.where(self._log, np.log(points), points)
+def _along(line: Line, view: View) -> Array:
+    """Points of the visible part of `line`, about evenly spaced."""
+    path = _placed(line, view)
+    if len(path) < 2:
+        return path[:0]
+    if len(path) < _SAMPLES:  # a long side may cross the box with neither end in it
+        path = np.interp(np.linspace(0, len(path) - 1, 400), np.arange(len(path)), path)
+    offset = path - view.size / 2
+    shown = np.maximum(abs(offset.real) / view.size.real, abs(offset.imag) / view.size.imag) <= 0.5
+    steps = np.where(shown[1:] & shown[:-1], abs(np.diff(path)), 0)
+    length = np.append(0, np.cumsum(steps))[shown]
+    if not length.any():
+        return path[:0]
+    return np.interp(np.linspace(0, length[-1], _SAMPLES), length, path[shown])

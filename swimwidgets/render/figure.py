@@ -23,10 +23,11 @@ from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 from ..basics import progress
 from .artists import POINT, Pen
 from .frame import Box
+from .gaps import leave_gaps
 from .layout import widest_panels
 from .mark_plans import Plan
 from .style import STYLE, THEMES, WIDTH
-from .ticks import text_width, wrapped
+from .ticks import PROSE, text_width, wrapped
 
 #: matplotlib shares its fonts between figures, and cells and callbacks run on different threads.
 MATPLOTLIB = threading.RLock()
@@ -65,7 +66,7 @@ class Drawing:
         self.plan, self.colors, page = plan, THEMES[theme], plan["pages"][0]
         details = "   ·   ".join(f"{label}: {text}" for label, text in plan["details"])
         caption = wrapped(plan["caption"], 1.08 * 15, WIDTH - 8)  # bold type is wider
-        small = wrapped(details, 0.93 * 14, WIDTH - 8) + wrapped(plan.get("footer", ""), 14, WIDTH)
+        small = wrapped(details, PROSE * 14, WIDTH - 8) + wrapped(plan.get("footer", ""), 14, WIDTH)
         left, overlay_top, width, _ = page["overlay"] or (0, 0, WIDTH, 0)
         news, news_height = _news(plan, width - 2 * _PADDING)
         top = _MARGIN + (0 if page["overlay"] else news_height)
@@ -90,6 +91,7 @@ class Drawing:
         self.pens = [self._pen(panel) for panel in widest_panels(plan)]
         for pen in self.pens:
             pen.draw(moving=False)
+            leave_gaps(pen, self._on_page)
 
     def add_moving(self, phase: float, treadmill: bool = False) -> list[Artist]:
         """Add the moving marks as they are after `phase` periods.
@@ -100,9 +102,11 @@ class Drawing:
         for pen in self.pens:
             if pen.panel.get("in_water") and pen.panel.get("follow"):
                 artists.append(_specks(pen, phase, treadmill))
+                pen.yielding.add(artists[-1])
             elif pen.panel.get("follow") and not treadmill:
                 pen.follow(phase)
             artists += pen.draw(True, phase, treadmill)
+            leave_gaps(pen, self._on_page)
         return artists
 
     def _font(self, size: float, color: str = "") -> dict[str, Any]:
@@ -234,13 +238,13 @@ def _news(
         texts.append((value, x, 39.0, 23 * shrink, "ink", "bold"))
         x += room * shrink
     height = y = 58.0 if texts else 0.0
-    if width - x > 320 or (
-        width - x > 160 and len(wrapped(plan["note"], 0.93 * 14, width - x)) <= 3
+    if width - x > 290 or (
+        width - x > 160 and len(wrapped(plan["note"], PROSE * 14, width - x)) <= 3
     ):
         y = 4
     else:
         x = 0
-    for line in wrapped(plan["note"], 0.93 * 14, width - x):
+    for line in wrapped(plan["note"], PROSE * 14, width - x):
         texts.append(
             (line, x, y + 10, 14, "orange" if plan["tone"] == "warning" else "ink", "normal")
         )

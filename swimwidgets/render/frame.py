@@ -25,7 +25,7 @@ _SWATCH = 26  # the length of a legend's sample
 _RIGHT = 18  # the margin that the last tick's name overhangs
 _BAR_BESIDE, _BAR_BELOW = 56, 44  # the room for a colour bar
 _EDGE = 3  # the margin of a panel that fills its cell
-_BOLD = 1.08  # how much wider a title is than plain type
+BOLD = 1.08  # how much wider a title is than plain type
 _CRAMPED = 480  # a drawing area in a narrower cell gives up its margins, to leave a hand room,
 _PHONE = 450  # and in one narrower than this, it has its colour bar below
 
@@ -122,7 +122,7 @@ def frames(panel: Outline, cell: Box, margin: float) -> tuple[Plan, ...]:
 
     def title_start(line: str) -> float:
         """A drawing with no axes has no left edge to align with, so its title is centred."""
-        length = _BOLD * text_width(line, STYLE["title"])
+        length = BOLD * text_width(line, STYLE["title"])
         is_bare = panel.equal and panel.x.ticks == panel.y.ticks == ()
         return start(length, left + (width - length) / 2 if is_bare else left - room.left + _EDGE)
 
@@ -156,7 +156,7 @@ def _ends(axis: Axis) -> tuple[float, float]:
 
 
 def _title(panel: Outline, width: float) -> list[str]:
-    return wrapped(panel.title, _BOLD * STYLE["title"], width - _EDGE)
+    return wrapped(panel.title, BOLD * STYLE["title"], width - _EDGE)
 
 
 def axis_plans(panel: Outline, width: float, height: float) -> tuple[Plan, Plan]:

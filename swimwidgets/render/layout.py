@@ -4,6 +4,7 @@ A plan is made of dicts, lists and arrays. It holds the `contents` of the panels
 frames on `pages` of several widths. A browser picks the page that suits it, with no kernel.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -16,7 +17,9 @@ from ..scenes.scene import Axis, Panel, Scene, stacks
 from ..scenes.solids import Spheres
 from .curve_labels import curve_labels, labelled_curves
 from .frame import Key, Outline, frames
+from .labels import placed_labels
 from .mark_plans import Plan, color_scale, mark_plans, travel_plan
+from .overlay import keep_clear, news_box
 from .reflow import cells
 from .style import PAGE_WIDTHS
 from .water import water_frames
@@ -33,30 +36,36 @@ def lay_out(scene: Scene) -> Plan:
     if scene.lead_row < len(scene.rows):
         rows.insert(0, rows.pop(scene.lead_row))
     outlines = tuple(tuple(tuple(map(_outline, stack)) for stack in row) for row in rows)
-    pages = [_page(outlines, len(scene.rows), width) for width in PAGE_WIDTHS]
+    wanted = list(scene.readout)[:3] if scene.headline is None else scene.headline
+    headline = [[label, scene.readout[label]] for label in wanted if label in scene.readout]
+    note, laps = fields.text(scene.note), None if scene.laps is None else float(scene.laps)
+    pages = [_page_with(headline, note, outlines, len(scene.rows), width) for width in PAGE_WIDTHS]
     panels = (panel for row in rows for stack in row for panel in stack)
     own_frames = ([frame for frame in page["frames"] if "content" in frame] for page in pages)
+    on_pages = list(zip(*own_frames, strict=True))
     contents = [
-        _content(panel, on_pages, endless=scene.laps is None)
-        for panel, *on_pages in zip(panels, *own_frames, strict=True)
+        _content(*pair, endless=laps is None) for pair in zip(panels, on_pages, strict=True)
     ]
-    wanted = list(scene.readout)[:3] if scene.headline is None else scene.headline
-    headline = [label for label in wanted if label in scene.readout]
+    moves = any(mark["moves"] for content in contents for mark in content["marks"])
+    for page in pages:
+        keep_clear(page, playback=moves and not scene.once)
+    for content, its_frames in zip(contents, on_pages, strict=True):
+        places = placed_labels(content, its_frames, 1 if scene.once else laps)
+        for frame, each in zip(its_frames, places, strict=True):
+            frame["labels"] = each
     return {
         "contents": contents,
         "pages": pages,
         "tabs": list(scene.tabs),
-        "laps": None if scene.laps is None else float(scene.laps),
+        "laps": laps,
         "seconds": None if scene.seconds is None else float(scene.seconds),
         "once": bool(scene.once),
         "start": float(scene.start),
-        "moves": any(mark["moves"] for content in contents for mark in content["marks"]),
+        "moves": moves,
         "caption": fields.text(scene.caption),
-        "headline": [[label, scene.readout[label]] for label in headline],
-        "details": [
-            [label, text] for label, text in scene.readout.items() if label not in headline
-        ],
-        "note": fields.text(scene.note),
+        "headline": headline,
+        "details": [[label, text] for label, text in scene.readout.items() if label not in wanted],
+        "note": note,
         "tone": scene.tone,
         "description": fields.text(scene.description),
     }
@@ -65,14 +74,35 @@ def lay_out(scene: Scene) -> Plan:
 def widest_panels(plan: Plan) -> list[Plan]:
     """The panels of the widest page, each with its frame and its content."""
     return [
-        (plan["contents"][frame["content"]] if "content" in frame else {}) | frame
+        _with_content(frame, plan["contents"][frame["content"]]) if "content" in frame else frame
         for frame in plan["pages"][0]["frames"]
     ]
 
 
+def _with_content(frame: Plan, content: Plan) -> Plan:
+    """With its labels as this page has placed them: the twin of `withContent` in paint.js."""
+    places = iter(frame["labels"])
+    marks = [mark | next(places) if mark["kind"] == "Text" else mark for mark in content["marks"]]
+    return content | frame | {"marks": marks}
+
+
+def _page_with(
+    headline: list[list[str]], note: str, rows: Outlines, first_tab: int, width: float
+) -> Plan:
+    """A page whose overlay has room for these words, in the box `news`. Its frames are new."""
+    page = _page(rows, first_tab, width, 0)
+    if water := page["overlay"]:
+        news = news_box(headline, note, water)
+        page = _page(rows, first_tab, width, news[3]) | {"news": news}
+    return page | {"frames": [dict(frame) for frame in page["frames"]]}
+
+
 @lru_cache(maxsize=256)
-def _page(rows: Outlines, first_tab: int, width: float) -> Plan:
-    """The frames; the boxes of `water`, and the one with the `overlay`; and each tab's extent."""
+def _page(rows: Outlines, first_tab: int, width: float, news: float) -> Plan:
+    """The frames; the boxes of `water`, and the one with the `overlay`; and each tab's extent.
+
+    `news` is the height of the headline numbers with the note.
+    """
     page: Plan = {"width": width, "frames": [], "water": [], "overlay": None, "tabs": []}
     bottom, index = 0.0, 0
     for number, row in enumerate(rows):
@@ -81,7 +111,7 @@ def _page(rows: Outlines, first_tab: int, width: float) -> Plan:
         wet = [
             (panel, cell) for panel, (cell, _) in zip(panels, placed, strict=True) if panel.water
         ]
-        in_water, bodies, overlay = water_frames(wet, may_overlay=number == 0 < first_tab)
+        in_water, bodies, overlay = water_frames(wet, number == 0 < first_tab, news)
         tab = {"tab": number - first_tab} if number >= first_tab else {}
         page["water"] += [{"box": body} | tab for body in bodies]
         page["overlay"] = page["overlay"] or overlay
@@ -94,7 +124,7 @@ def _page(rows: Outlines, first_tab: int, width: float) -> Plan:
     return page | {"height": bottom}
 
 
-def _content(panel: Panel, on_pages: list[Plan], endless: bool) -> Plan:
+def _content(panel: Panel, on_pages: Sequence[Plan], endless: bool) -> Plan:
     """In an `endless` scene, trails start as if the marks had always been moving."""
     marks = [*panel.marks, *curve_labels(panel, on_pages)]
     return {

@@ -32,9 +32,19 @@ def mark_plans(mark: Mark) -> list[Plan]:
     data = plan["values" if isinstance(mark, Image) else "points"]
     grows = isinstance(mark, Line) and mark.trail
     plan["moves"] = data.ndim == 3 or mark.travel is not None or grows
+    plan["yields"] = _yields(mark, plan["moves"])
+    if isinstance(mark, Text):
+        plan["gap"] = True  # it interrupts the marks that yield
     if isinstance(mark, Line) and mark.arrows and data.ndim == 2:
         return [plan, *_direction(data, mark)]
     return [plan]
+
+
+def _yields(mark: Mark, moves: bool) -> bool:
+    """Whether a label interrupts it. None hides a dot of data, or makes a hole in a background."""
+    if isinstance(mark, Points) or (isinstance(mark, Line) and mark.filled):
+        return moves
+    return not isinstance(mark, Image | Text)
 
 
 def color_scale(image: Image) -> str:

@@ -84,6 +84,7 @@ STYLE: dict[str, Any] = {
     "label": 15,
     "title": 16,
     "gap": 6,  # between a box and its tick labels
+    "clearance": [2.5, 8.5],  # no line comes nearer to a label's ends, or to its middle line
     "dash": [3.0, 2.2],  # in line widths
     "head": 5,  # an arrow's head, in line widths
     "trail": 24,  # periods after which a trail has faded

@@ -6,6 +6,7 @@ remembered, so copy one before you change it.
 """
 
 import math
+import unicodedata
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any
@@ -15,6 +16,7 @@ from ..scenes.axes import round_up, superscript
 from ..scenes.scene import Axis
 from .style import STYLE
 
+PROSE = 0.93  # the real width of a sentence, over its `text_width`
 _DIGIT_HEIGHT = 13
 _SPACE = 2  # the least between two names, beyond their estimated widths
 _OVERHANG = 22  # by which a name may pass the end of a horizontal axis
@@ -23,8 +25,16 @@ _OVERHANG = 22  # by which a name may pass the end of a horizontal axis
 @lru_cache(maxsize=1024)
 def text_width(text: str, size: float) -> float:
     """A fair upper estimate, for the wide DejaVu Sans."""
-    narrow, wide = " .,:;()/|iltfjrI₀₁₂₃₄₅₆₇₈₉ₖₙₜ", "−+=%mwMW→∞"
-    return size * sum(0.36 if c in narrow else 0.92 if c in wide else 0.65 for c in text)
+    return size * sum(map(_letter_width, text))
+
+
+@lru_cache(maxsize=1024)
+def _letter_width(letter: str) -> float:
+    if letter in " .,:;()/|iltfjrI₀₁₂₃₄₅₆₇₈₉ₖₙₜ":
+        return 0.36
+    if unicodedata.east_asian_width(letter) in "WF":
+        return 1.0
+    return 0.92 if letter in "−+=%mwMW→∞" else 0.77 if letter in "DGHNOQU" else 0.65
 
 
 def wrapped(text: str, size: float, width: float) -> list[str]:

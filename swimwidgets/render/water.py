@@ -15,25 +15,34 @@ from .ticks import text_width, wrapped
 _PADDING = 14
 _LINE = 20  # the height of the title, and of the scale bar with the legend
 _LEAST_OVERLAID = 530, 240  # the width and height of water that has room for the overlay
+_LEAST_FREE = 90  # the height that the overlay must leave
 _ONE_ROW = 800  # a width from which the note fits beside the numbers
 _HEADLINE, _NOTE, _BUTTONS = 68, 30, 48  # the heights of the overlay's parts
+_LEEWAY = 4  # by which a note may enter the margin above the panels
 _INSET = 0.3  # a panel with less of the water's width is drawn as an inset
 _COLOUR_BAR = 62  # its width, with its numbers
 
 
 def water_frames(
-    panels: Sequence[tuple[Outline, Box]], may_overlay: bool
+    panels: Sequence[tuple[Outline, Box]], may_overlay: bool, news: float
 ) -> tuple[dict[Box, list[Plan]], list[Box], Box | None]:
-    """The frames in each cell of a row; its bodies of water; and the one that is overlaid."""
+    """The frames in each cell of a row; its bodies of water; and the one that is overlaid.
+
+    `news` is the height of the headline numbers with the note.
+    """
     bodies = _merged([cell for _, cell in panels])
     large = (box for box in bodies if box[2] >= _LEAST_OVERLAID[0] and box[3] >= _LEAST_OVERLAID[1])
     overlay = next(large, None) if may_overlay else None
+    if overlay and news > overlay[3] - _BUTTONS - _LEAST_FREE:
+        overlay = None  # so the words go above the water
     found = {}
     for panel, cell in panels:
         body = next(box for box in bodies if _holds(box, cell))
-        above, below = 8, 8
+        above, below = 8.0, 8.0
         if body is overlay:
-            above, below = _HEADLINE + (_NOTE if body[2] < _ONE_ROW else 0), _BUTTONS
+            # There is always room for a short note, so that the scale holds still when one appears.
+            usual = _HEADLINE + (_NOTE if body[2] < _ONE_ROW else 0)
+            above, below = news if news > usual + _LEEWAY else usual, _BUTTONS
         squeeze = max(1 - (above + below) / body[3], 0.1)
         top = body[1] + above + (cell[1] - body[1]) * squeeze
         free = cell[0] + _PADDING, top, max(cell[2] - 2 * _PADDING, 10), cell[3] * squeeze
@@ -105,6 +114,17 @@ def _frames(panel: Outline, box: Box, free: Box, inset: bool) -> list[Plan]:
     for entry in legend:
         entry["x"] += first
         entry["y"] = bottom - _LINE * (legend[-1]["line"] - entry["line"])
+    words = [
+        _line_box(left, top + 10 + _LINE * k, text_width(text, STYLE["tick"]))
+        for k, text in enumerate(lines)
+    ]
+    for y_line in dict.fromkeys(entry["y"] for entry in legend):
+        last = max(entry["end"] for entry in legend if entry["y"] == y_line)
+        words.append(_line_box(first, y_line, last))
+    if scale:
+        words.append(_line_box(scale["start"], scale["y"], right - scale["start"]))
+    if panel.bar:
+        words.append((place[0] - 3, top, _COLOUR_BAR, height))
     frame = {
         "box": box,
         "x": _extended(x, inner[0] - box[0], inner[2], box[2]),
@@ -117,8 +137,14 @@ def _frames(panel: Outline, box: Box, free: Box, inset: bool) -> list[Plan]:
         # Among the headline numbers or the scale, a speck could pass for a decimal point.
         "specks": (box[0], inner[1], box[2], max(inner[3] - 14, 1)),
         "scale": scale,
+        "words": words,  # the boxes in which no mark is painted
     }
     return [frame, *bars]
+
+
+def _line_box(left: float, middle: float, width: float) -> Box:
+    across, down = STYLE["clearance"]
+    return left - across, middle - down, width + 2 * across, 2 * down
 
 
 def _extended(axis: Plan, before: float, length: float, whole: float) -> Plan:

@@ -42,12 +42,23 @@ function soFar(path, axes, phase) {
   return [...path.subarray(0, axes * (Math.floor(phase * (count - 1)) + 1)), ...blend(path, count, phase)];
 }
 
+// Sets a label's font and alignment, and returns its point on the page.
+export function placeText(ctx, mark, toPage, time) {
+  setFont(ctx, STYLE.tick);
+  ctx.textAlign = mark.align;
+  const periods = Math.floor(time / mark.period);
+  const point = now(mark.points, time / mark.period - periods);
+  const [x, y] = toPage(...carrier(mark.travel, periods)(point[0], point[1]), mark.points.shape.at(-1) === 3 ? point[2] : 0);
+  return [x + mark.shift[0], y - mark.shift[1]];
+}
+
 // `toPage` takes a point of the panel to the canvas. `time` counts periods from the start.
 export function paintMark(ctx, mark, panel, toPage, time, theme) {
   const periods = Math.floor(time / mark.period);
   const phase = time / mark.period - periods;
   ctx.strokeStyle = ctx.fillStyle = theme[mark.color] ?? mark.color;
   if (mark.kind === "Image") return paintImage(ctx, mark, toPage, phase, theme);
+  if (mark.kind === "Text") return ctx.fillText(mark.text, ...placeText(ctx, mark, toPage, time));
 
   const axes = mark.points.shape.at(-1);
   const placed = (values, ago = 0) => {
@@ -61,12 +72,6 @@ export function paintMark(ctx, mark, panel, toPage, time, theme) {
   };
   const values = now(mark.points, phase);
   if (mark.kind === "Arrows") return paintArrows(ctx, mark, placed(values), placed(now(mark.tips, phase)));
-  if (mark.kind === "Text") {
-    setFont(ctx, STYLE.tick);
-    ctx.textAlign = mark.align;
-    const [x, y] = placed(values)[0];
-    return ctx.fillText(mark.text, x + mark.shift[0], y - mark.shift[1]);
-  }
   const unit = Math.abs(panel.box[2] / (panel.x.limits[1] - panel.x.limits[0]));
   if (mark.kind === "Rod") return paintRod(ctx, placed(values), mark.diameter * unit);
   if (mark.kind === "Spheres") {

@@ -1,6 +1,7 @@
 // Paints a plan (see ../layout.py) in two layers: what holds still, and what moves.
 import { STYLE } from "./style.js";
-import { carrier, setFont, paintLine, paintMark, paintPoints } from "./marks.js";
+import { gapFor, leaveGaps } from "./gaps.js";
+import { carrier, setFont, paintLine, paintMark, paintPoints, placeText } from "./marks.js";
 import { outline, paintEdge, paintSpecks, paintWater } from "./water.js";
 
 // The inverse of ../payload.py's pack().
@@ -23,8 +24,15 @@ export function unpack({ plan, data }) {
 export function pageFor(plan, pixels) {
   const readable = ({ width }) => (STYLE.tick * pixels) / width >= STYLE.least_type;
   const page = plan.pages.find(readable) ?? plan.pages.at(-1);
-  page.panels ??= page.frames.map((frame) => ({ ...plan.contents[frame.content], ...frame }));
+  page.panels ??= page.frames.map((frame) => ("content" in frame ? withContent(frame, plan.contents[frame.content]) : frame));
   return page;
+}
+
+// A panel whose labels are as this page has placed them: see ../labels.py.
+function withContent(frame, content) {
+  const places = frame.labels.values();
+  const marks = content.marks.map((mark) => (mark.kind === "Text" ? { ...mark, ...places.next().value } : mark));
+  return { ...content, ...frame, marks };
 }
 
 // How far the view has moved. It lets the marks get ahead by the slack, and then keeps pace.
@@ -127,13 +135,40 @@ function paintGrid(ctx, panel, [toX, toY], [shiftX, shiftY], theme) {
   }
 }
 
+// Only a map lies under the frame's words, and only what does not yield under a label.
+// `specks` is how far those in the water have moved, if there are any to paint.
+function paintMarks(ctx, panel, marks, specks, toPage, time, theme) {
+  if (!marks.length && !specks) return;
+  const [none, words] = [[], [...(panel.words ?? []), ...(panel.buttons ?? [])]];
+  const labels = panel.marks.filter((mark) => mark.gap).map((mark) => gapFor(ctx, mark.text, placeText(ctx, mark, toPage, time)));
+  const every = labels.length ? [...words, ...labels] : words;
+  let present = none;
+  const avoid = (gaps) => {
+    if (gaps === present) return;
+    ctx.restore();
+    ctx.save();
+    leaveGaps(ctx, panel.box, (present = gaps));
+  };
+  ctx.save();
+  if (specks) {
+    avoid(every);
+    paintSpecks(ctx, panel.specks, specks, theme);
+  }
+  for (const mark of marks) {
+    avoid(mark.kind === "Image" ? none : mark.yields ? every : words);
+    paintMark(ctx, mark, panel, toPage, time, theme);
+  }
+  ctx.restore();
+}
+
 function paintPanel(ctx, panel, moving, time, theme) {
   const [left, top, width, height] = panel.box;
   const shift = pan(panel, time);
   const toX = scale(panel.x, left, width, shift[0]);
   const toY = scale(panel.y, top + height, -height, shift[1]);
   const toPage = panel.orbit ? seenFrom(panel.orbit, toX, toY) : (x, y) => [toX(x), toY(y)];
-  const live = Boolean(panel.follow || panel.orbit);
+  // A label that moves takes its gap along, so the marks under it are painted anew.
+  const live = Boolean(panel.follow || panel.orbit || panel.marks.some((mark) => mark.gap && mark.moves));
   if (moving === live) paintGrid(ctx, panel, [toX, toY], shift, theme);
   if (!moving && panel.inset) paintEdge(ctx, panel.box, theme);
   // In water the words lie on the picture, so they come after a map that would hide them.
@@ -143,12 +178,10 @@ function paintPanel(ctx, panel, moving, time, theme) {
   if (panel.centre && panel.marks.some((mark) => mark.kind === "Image")) outline(ctx, panel.box);
   else ctx.rect(...panel.box);
   ctx.clip();
-  if (moving && panel.in_water && panel.follow) {
-    paintSpecks(ctx, panel.specks, [toX(panel.x.limits[0]) - left, toY(panel.y.limits[1]) - top], theme);
-  }
-  for (const layer of live ? (moving ? [false, true] : []) : [moving]) {
-    for (const mark of panel.marks) if (mark.moves === layer) paintMark(ctx, mark, panel, toPage, time, theme);
-  }
+  const layers = live ? (moving ? [false, true] : []) : [moving];
+  const marks = layers.flatMap((layer) => panel.marks.filter((mark) => mark.moves === layer));
+  const specks = moving && panel.in_water && panel.follow && [toX(panel.x.limits[0]) - left, toY(panel.y.limits[1]) - top];
+  paintMarks(ctx, panel, marks, specks, toPage, time, theme);
   ctx.restore();
   if (moving === Boolean(covered)) paintLabels(ctx, panel, theme);
 }
