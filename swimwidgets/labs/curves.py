@@ -4,7 +4,7 @@ import numpy as np
 import scipy
 
 from ..basics.checks import Array
-from ..scenes import Axis, Line, Mark, Panel, Points, xy
+from ..scenes import Axis, Line, Mark, Panel, Points, round_up, xy
 from .colors import EXACT, THEORY
 
 HEIGHT = 245  # of a row of curves under a swimmer
@@ -30,9 +30,14 @@ def curve_panel(
     marks.append(Line(points, color=EXACT, label="exact" if keyed else ""))
     marks.append(Points(now, color=EXACT, size=7.5))
     highest = np.nanmax([now[1], *theory[:, 1], *points[:, 1]])
-    top = axis_limit(1.05 * highest) if highest > 1e-9 else 1.0
-    y = Axis("", (top / 1e5 if log else -0.04 * top, top), log=log, unit=unit)
-    return Panel(marks, x, y, title=title, height=HEIGHT)
+    if highest > 1e-9:
+        top = axis_limit(1.05 * highest)
+        # A logarithmic axis has five decades, or as many as it takes to reach the dot.
+        lowest = min(top / 1e5, 1 / round_up(2 / now[1]) if now[1] > 0 else top)
+        bottom = lowest if log else -0.06 * top
+    else:
+        top, bottom, log = 1.0, -0.06, False  # a logarithmic axis has no place for zero
+    return Panel(marks, x, Axis("", (bottom, top), log=log, unit=unit), title=title, height=HEIGHT)
 
 
 def axis_limit(value: float) -> float:

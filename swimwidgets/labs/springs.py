@@ -17,7 +17,8 @@ _INNER, _OUTER = 0.16, 0.37  # their distances from the joint, in link lengths
 
 def springy_swimmer(motion: Motion, behind: Sequence[Mark], above: Sequence[Mark]) -> Panel:
     """`swimmer_panel`, with more marks behind the body and above it."""
-    panel = swimmer_panel(motion, color=YOURS, title="")
+    radius = _OUTER if motion.swimmer.n_links <= _MOST_LINKS else 0
+    panel = swimmer_panel(motion, color=YOURS, title="", joint_radius=radius)
     return replace(panel, marks=[*behind, *panel.marks, *above], height=280)
 
 
@@ -29,6 +30,8 @@ def springs(placed: PlacedMotion, joints: slice = slice(None)) -> list[Mark]:
     turn = 3 * np.pi + np.radians(placed.angles)[..., None]
     radii = _INNER + (_OUTER - _INNER) * _ALONG
     spirals = placed.nodes[:, 1:-1, None] + radii * np.exp(1j * (backward + turn * _ALONG))
+    # A large head makes the tail small, and leaves no room for two names above it.
+    side = -1 if placed.head_radius > placed.nodes.shape[1] / 4 else 1
     return [
         Line(
             with_gaps(fewer_frames(spirals)[:, joints]),
@@ -36,14 +39,16 @@ def springs(placed: PlacedMotion, joints: slice = slice(None)) -> list[Mark]:
             width=1.6,
             travel=placed.travel,
         ),
-        name_tag(placed, placed.nodes[:, 1], "spring", "muted", "right"),
+        name_tag(placed, placed.nodes[:, 1], "spring", "muted", "right", side),
     ]
 
 
-def name_tag(placed: PlacedMotion, path: Array, name: str, color: str, align: str) -> Mark:
-    """A name above the part of the body that is at `path` in each frame."""
-    above = path[:, None] + 1j * max(_OUTER, 1.2 * placed.diameter)
-    return Text(above, name, color=color, align=align, shift=(0, 11), travel=placed.travel)
+def name_tag(
+    placed: PlacedMotion, path: Array, name: str, color: str, align: str, side: int = 1
+) -> Mark:
+    """A name above the part that is at `path` in each frame, or below for a `side` of −1."""
+    points = path[:, None] + 1j * side * max(_OUTER, 1.2 * placed.diameter)
+    return Text(points, name, color=color, align=align, shift=(0, 11 * side), travel=placed.travel)
 
 
 def fewer_frames(points: Array) -> Array:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..basics import checks
 from ..basics.checks import Array
 from ..physics.motion import Motion, drag_forces, drag_per_length
 from . import fields
@@ -25,7 +26,12 @@ _SHARES = 3.2, 1.0  # of a `swimming_row`: the swimmer's, and the gauge's
 
 
 def swimmer_panel(
-    motion: Motion, *, color: Color = "orange", title: str = "Swimmer", drag: bool = False
+    motion: Motion,
+    *,
+    color: Color = "orange",
+    title: str = "Swimmer",
+    drag: bool = False,
+    joint_radius: float = 0.0,
 ) -> Panel:
     """Show the swimmer in water, with the trail that it leaves and the distance that it has come.
 
@@ -39,6 +45,9 @@ def swimmer_panel(
         The panel's title.
     drag : bool
         Show the force of the fluid on the links as arrows.
+    joint_radius : float
+        The radius, in link lengths, of any marks that you will add round the joints, such as
+        springs. The view and its labels leave room for them.
 
     Returns
     -------
@@ -54,26 +63,28 @@ def swimmer_panel(
     Scene(1 panels, caption='')
     """
     motion = fields.one_period(motion)
-    return _whole_swimmer(motion, PlacedMotion.of(motion), color, title, drag)
+    placed = PlacedMotion.of(motion)
+    sway = _sway(placed, fields.number("joint_radius", joint_radius, 0, checks.LARGEST))
+    return _whole_swimmer(motion, placed, sway, color, title, drag)
 
 
 def _whole_swimmer(
-    motion: Motion, placed: PlacedMotion, color: Color, title: str, drag: bool
+    motion: Motion, placed: PlacedMotion, sway: float, color: Color, title: str, drag: bool
 ) -> Panel:
     links = motion.swimmer.n_links
     half_length = links / 2 + placed.head_radius
     tail = placed.nodes[:, 0 if _direction(placed) > 0 else -1]
     marks = [
         *placed.trail(tail, color, dots=False),
-        *_progress(placed, tail, half_length, color),
-        *_joint_numbers(placed, half_length),
+        *_progress(placed, tail, half_length, sway, color),
+        *_joint_numbers(placed, half_length, sway),
         *placed.body(),
     ]
     if drag and links <= _FEW:
         marks.append(_spread_drag_arrows(motion, placed))
     elif drag:
         marks.append(_drag_arrows(motion, placed, slice(None), max(0.08 * links, 0.7)))
-    return _following(placed, marks, half_length, title)
+    return _following(placed, marks, half_length, sway, title)
 
 
 def swimming_row(
@@ -106,7 +117,8 @@ def swimming_row(
     motion = fields.one_period(motion)
     placed, links = PlacedMotion.of(motion), motion.swimmer.n_links
     if links < _LONG or abs(placed.nodes.imag).max() > 1.5:  # a long wave shows without help
-        return [_whole_swimmer(motion, placed, color, "", drag), _gauge_panel(placed, color)]
+        whole = _whole_swimmer(motion, placed, _sway(placed), color, "", drag)
+        return [whole, _gauge_panel(placed, color)]
     near = slice(max(0, links // 2 - 11), links // 2 + 12)
     middle = replace(
         placed,
@@ -117,12 +129,12 @@ def swimming_row(
     traced = placed.nodes[:, links // 2]
     marks = [
         *middle.trail(traced, color, dots=False),
-        *_progress(middle, traced, _CLOSE_UP, color),
+        *_progress(middle, traced, _CLOSE_UP, _sway(middle), color),
         *middle.body(),
     ]
     if drag:
         marks.append(_drag_arrows(motion, placed, near, 0.55))
-    close_up = _following(middle, marks, _CLOSE_UP, "Close-up of the middle")
+    close_up = _following(middle, marks, _CLOSE_UP, _sway(middle), "Close-up of the middle")
     bare = (
         Axis("", (-half, half), ticks=())
         for half in (0.52 * links + 2 * placed.head_radius, 1.15 * _sway(placed))
@@ -171,9 +183,10 @@ def _direction(placed: PlacedMotion) -> int:
     return -1 if placed.travel.dx < -1e-9 else 1
 
 
-def _sway(placed: PlacedMotion) -> float:
+def _sway(placed: PlacedMotion, joint_radius: float = 0.0) -> float:
     """The body's reach to either side. It grows in steps, so that a scale holds still."""
-    reach = float(abs(placed.extremes.imag).max())
+    joints = abs(placed.nodes[:, 1:-1].imag).max(initial=0) + joint_radius
+    reach = float(max(abs(placed.extremes.imag).max(), joints))
     return float(2 ** (np.ceil(3 * np.log2(max(reach, 0.1))) / 3))
 
 
@@ -181,18 +194,20 @@ def _is_turning(placed: PlacedMotion) -> bool:
     return abs(placed.travel.dtheta) > _TURNING
 
 
-def _depth(placed: PlacedMotion, half_length: float) -> float:
+def _depth(half_length: float, sway: float) -> float:
     """How far below the centre the labels lie: a line of text beyond the body, at any scale."""
-    return _sway(placed) + max(0.075 * half_length, 0.25 * _sway(placed))
+    return sway + max(0.075 * half_length, 0.25 * sway)
 
 
-def _baseline(placed: PlacedMotion, half_length: float) -> Array:
+def _baseline(placed: PlacedMotion, half_length: float, sway: float) -> Array:
     """(2, 1) start and end of the period, for a label that glides along below the body."""
     step = complex(placed.travel.dx, placed.travel.dy)
-    return step * np.array([[-0.5], [0.5]]) - 1j * _depth(placed, half_length)
+    return step * np.array([[-0.5], [0.5]]) - 1j * _depth(half_length, sway)
 
 
-def _progress(placed: PlacedMotion, traced: Array, half_length: float, color: Color) -> list[Mark]:
+def _progress(
+    placed: PlacedMotion, traced: Array, half_length: float, sway: float, color: Color
+) -> list[Mark]:
     """A labelled arrow for the way that the point `traced` has come, which a still shows too."""
     if not placed.repeats:  # it has no earlier strokes, so show where it started
         return [Rod(placed.nodes[0], placed.diameter, color="ghost")]
@@ -200,7 +215,7 @@ def _progress(placed: PlacedMotion, traced: Array, half_length: float, color: Co
     if _is_turning(placed) or stride < 1e-6:
         return []
     strokes = next((k for k in (20, 10, 5, 2) if k * stride <= _BEHIND * half_length), 1)
-    tips = traced.real.mean() + _baseline(placed, half_length)
+    tips = traced.real.mean() + _baseline(placed, half_length, sway)
     tails = tips - strokes * complex(travel.dx, travel.dy)
     count = f"{strokes} strokes" if strokes > 1 else "1 stroke"
     # The label is level with the scale bar on the right, so it keeps to the arrow's left end.
@@ -216,13 +231,13 @@ def _progress(placed: PlacedMotion, traced: Array, half_length: float, color: Co
     return [Arrows(tails, tips, color=color, width=2.5, travel=travel), label]
 
 
-def _joint_numbers(placed: PlacedMotion, half_length: float) -> list[Mark]:
+def _joint_numbers(placed: PlacedMotion, half_length: float, sway: float) -> list[Mark]:
     """They tie the body to the plots. A body that folds or turns would cross them."""
     places = placed.nodes[:, 1:-1].real.mean(axis=0)
     in_order = 1 < len(places) <= _NUMBERED and np.diff(places).min() > 0.5
     if not (in_order and placed.repeats) or _is_turning(placed):
         return []
-    baseline = _baseline(placed, half_length)
+    baseline = _baseline(placed, half_length, sway)
     return [
         Text(x + baseline, str(number), color="muted", travel=placed.travel)
         for number, x in enumerate(places, 1)
@@ -230,12 +245,12 @@ def _joint_numbers(placed: PlacedMotion, half_length: float) -> list[Mark]:
 
 
 def _following(
-    placed: PlacedMotion, marks: Sequence[Mark], half_length: float, title: str
+    placed: PlacedMotion, marks: Sequence[Mark], half_length: float, sway: float, title: str
 ) -> Panel:
     """A panel that keeps `half_length` on either side of the centre in view, and the trail."""
-    direction, sway = _direction(placed), _sway(placed)
+    direction = _direction(placed)
     x = sorted(direction * half_length * end for end in (-1 - _BEHIND, 1 + _AHEAD))
-    y = -1.05 * _depth(placed, half_length), 0.85 * sway  # there is some room above the box
+    y = -1.05 * _depth(half_length, sway), sway
     if _is_turning(placed):
         y = -half_length - placed.head_radius, half_length + placed.head_radius
         x = [end - placed.head_radius for end in y]

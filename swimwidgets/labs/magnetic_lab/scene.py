@@ -21,6 +21,7 @@ from ...scenes import (
     angle_axis,
     angle_limit,
     format_number,
+    round_up,
     xy,
 )
 from .. import words
@@ -46,7 +47,7 @@ def magnetic_scene(
     """The curves are rows of (frequency, distance, speed, efficiency), for the sinusoid."""
     distance, efficiency = achieved(motion, is_symmetric(linear))
     frequency, speed = 1 / drive.period, distance / drive.period
-    x = Axis("frequency", (0.9 * linear[0, 0], 1.1 * linear[-1, 0]), log=True)
+    x = _frequency_axis(linear[:, 0], best)
     known = None if exact is None else exact[:, ::2]
     now = np.array([frequency, speed])
     title = f"Speed, with a swing of {format_number(swing_degrees, 3)}°"
@@ -74,6 +75,16 @@ def magnetic_scene(
             "frequency, and the headings of the field and of the front link through one period."
         ),
     )
+
+
+def _frequency_axis(swept: Array, best: BestDrive | None) -> Axis:
+    """It ends with the slider, unless the best fields lie beyond, as for short and stiff bodies."""
+    low, high = swept[0] / 1.25, 1.25 * swept[-1]
+    if best and best.sinusoid:
+        found = best.frequency, best.sinusoid.frequency
+        low = min(low, 1 / round_up(1.2 / min(found)))
+        high = max(high, round_up(1.2 * max(found)))
+    return Axis("frequency", (low, high), log=True)
 
 
 def _winners(best: BestDrive, sinusoid: BestDrive) -> list[Mark]:

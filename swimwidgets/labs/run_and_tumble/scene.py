@@ -12,7 +12,6 @@ INSTANTS = 241  # enough to show the corners of one track
 _EACH_SECOND = slice(None, None, 6)  # the frames of the cloud, which is most of what is sent
 _HEIGHT = 520
 _LEFT, _RIGHT, _HALF_HEIGHT = -330, 800, 380
-_LOWEST, _HIGHEST = -440, 500  # beyond these, a cell could pass for a decimal point in a number
 _FOOD_SCALE = 450  # at a bias of 1, the concentration would double over this distance
 _UNSTEADY = 0.05  # the share of the steady drift that may be missing without a note
 
@@ -78,13 +77,11 @@ def _water(walks: Walks) -> Panel:
     edges = np.linspace(2 * _LEFT, 2 * _RIGHT, 101)
     food = 1 + walks.bias * (edges[1:] + edges[:-1]) / 2 / _FOOD_SCALE
     extent = edges[0], edges[-1], -10 * _HALF_HEIGHT, 10 * _HALF_HEIGHT
-    heights = cloud[:, 1:, 1:]
-    others = np.where((heights > _LOWEST) & (heights < _HIGHEST), cloud[:, 1:], np.nan)
     marks = [
         Image([food], extent, (0, 4), unit="×", smooth=True),
         Line(xy(0, [-_HALF_HEIGHT, _HALF_HEIGHT]), color="muted", width=1, dashed=True),
         Text([0, -_HALF_HEIGHT], "start", color="muted", align="right", shift=(-6, 8)),
-        Points(others, size=2.3),
+        Points(cloud[:, 1:], size=2.3),
         Line(track, color=YOURS, width=2.8, trail=True, label="one cell"),
         Points(track[:, None], color=YOURS, size=5.5),
         Points(cloud.mean(axis=1, keepdims=True), color=EXACT, size=7, label="mean position"),
