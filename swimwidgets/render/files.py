@@ -41,9 +41,10 @@ def preview(plan: Plan, phase: float) -> bytes:
 
 
 def _with_palette(image: Image.Image) -> Image.Image:
-    """The commonest colours stay exact, or the water would have bands. The others are rounded."""
+    """Colours that span a row stay exact, or the water would have bands. Others are rounded."""
     pixels = np.asarray(image) @ [2**16, 2**8, 1]  # each colour as one number
-    colors, counts = np.unique(pixels, return_counts=True)
+    is_wide = pixels == np.roll(pixels, image.width // 4, axis=1)  # as a shade of the water is
+    colors, counts = np.unique(pixels[is_wide], return_counts=True)
     exact = np.sort(colors[counts.argsort(kind="stable")[-_EXACT_COLORS:]])
     rounded = image.quantize(256 - len(exact), Image.Quantize.MAXCOVERAGE)
     place = np.searchsorted(exact, pixels).clip(max=len(exact) - 1)
