@@ -64,9 +64,8 @@ class Drawing:
 
     def __init__(self, plan: Plan, theme: str = "light") -> None:
         self.plan, self.colors, page = plan, THEMES[theme], plan["pages"][0]
-        details = "   ·   ".join(f"{label}: {text}" for label, text in plan["details"])
         caption = wrapped(plan["caption"], 1.08 * 15, WIDTH - 8)  # bold type is wider
-        small = wrapped(details, PROSE * 14, WIDTH - 8) + wrapped(plan.get("footer", ""), 14, WIDTH)
+        small = _details(plan) + wrapped(plan.get("footer", ""), 14, WIDTH)
         left, overlay_top, width, _ = page["overlay"] or (0, 0, WIDTH, 0)
         news, news_height = _news(plan, width - 2 * _PADDING)
         top = _MARGIN + (0 if page["overlay"] else news_height)
@@ -224,6 +223,18 @@ def _move_names_inside(axes: Axes, panel: Plan, colors: Plan) -> None:
     for axis, draw in [(panel["x"], axes.axvline), (panel["y"], axes.axhline)]:
         for tick in axis["ticks"] if axis.get("guides") else ():
             draw(tick, color=colors["grid"], linewidth=POINT, zorder=-1)
+
+
+def _details(plan: Plan) -> list[str]:
+    """Lines that end between two entries, so that a number keeps its label and its unit."""
+    size, width = PROSE * 14, WIDTH - 8
+    lines: list[str] = []
+    for entry in map(": ".join, plan["details"]):
+        if lines and text_width(longer := f"{lines[-1]}   ·   {entry}", size) <= width:
+            lines[-1] = longer
+        else:
+            lines += wrapped(entry, size, width)
+    return lines
 
 
 def _news(

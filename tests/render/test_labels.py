@@ -80,3 +80,11 @@ def test_the_joint_radius_is_checked():
     motion = sw.simulate(sw.Swimmer(3), sw.Stroke.sinusoid(1.0, [0, 1.57]))
     with pytest.raises(sw.SwimError, match="joint_radius"):
         swimmer_panel(motion, joint_radius=-1)
+
+
+def test_a_figure_keeps_each_number_with_its_label_and_its_unit(make):
+    lab = make(sw.PurcellLab)
+    lines = [text.get_text() for text in lab.figure().texts]
+    entries = [f"{label}: {text}" for label, text in lay_out(lab.scene)["details"]]
+    assert all(any(entry in line for line in lines) for entry in entries)
+    assert not any(entries[0] in line and entries[-1] in line for line in lines)  # they do wrap
