@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
+from typing import Any
 
 from . import checks
 
@@ -54,7 +55,7 @@ def _ignore(text: str) -> None:
 
 
 class _Line:
-    """One line that rewrites itself, in a notebook or on standard error."""
+    """One line that rewrites itself, in a notebook or a terminal. A file or a pipe gets none."""
 
     def __init__(self) -> None:
         self.due, self.shown = time.monotonic() + _PATIENCE, ""
@@ -79,8 +80,15 @@ class _Line:
             if not self.shown:
                 publish({})
             publish({"text/plain": text} if text else {}, update=True)
-        else:
+        elif _is_terminal(sys.stderr):
             print(
                 f"\r{text:{len(self.shown)}}", end="" if text else "\r", file=sys.stderr, flush=True
             )
         self.shown = text
+
+
+def _is_terminal(stream: Any) -> bool:
+    try:
+        return bool(stream.isatty())
+    except (AttributeError, ValueError):  # None under pythonw, a logger's stand-in, or closed
+        return False

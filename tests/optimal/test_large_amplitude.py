@@ -10,7 +10,6 @@ from scipy.optimize import minimize
 from support import outcome, random_swimmer, seeds, slow_swim, square, swimmer
 
 import swimwidgets as sw
-from swimwidgets.basics import progress
 from swimwidgets.optimal import local, newton
 from swimwidgets.physics.contact import crosses_itself
 
@@ -268,18 +267,13 @@ def test_constant_power_keeps_the_path_and_meets_the_bound_on_energy(rng):
         assert np.ptp(after.power) < ripple * after.power.mean()
 
 
-def test_progress_is_reported_and_can_stop_a_sweep(capsys, monkeypatch):
+def test_progress_is_reported_and_can_stop_a_sweep():
     def stop_at_the_second(text):
         if "stroke 2 of 3: 7 harmonics" in text:
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
         sw.stroke_family(swimmer(5), [0.1, 0.2, 0.3], progress=stop_at_the_second)
-    monkeypatch.setattr(progress, "_PATIENCE", 0)
-    sw.optimal_stroke(swimmer(3), 0.1, progress=False)
-    assert capsys.readouterr().err == ""
-    sw.optimal_stroke(swimmer(3), 0.1)
-    assert "iteration 1" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
