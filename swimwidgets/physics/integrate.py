@@ -4,7 +4,7 @@ The velocity u (complex, body frame) and the spin Ω depend on the shape alone, 
 differential equation to step through: θ = ∫ Ω dt, and then z = ∫ exp(iθ) u dt.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 
@@ -14,7 +14,7 @@ from numpy.polynomial import legendre
 from ..basics.checks import Array, SwimError
 from .shape import Shape
 from .stroke import Polygon, Smooth, Stroke, fourier_sum, locate
-from .swimmer import Swimmer, balance
+from .swimmer import Balance, Swimmer, balance
 
 MAX_VALUES = 30_000_000  # instants × links that one simulation may hold
 _MAX_SAMPLES = 2**19
@@ -33,14 +33,26 @@ class Trajectory:
 
 def body_motion(swimmer: Swimmer, angles: Array, rates: Array) -> tuple[Array, Array, Array]:
     """u, Ω and the power at each of (instants, N − 1) angles and rates."""
-    block = max(1, 30_000 // swimmer.n_links)  # small enough to stay in the processor's cache
-    rows = []
-    for start in range(0, len(angles), block):
-        part = slice(start, start + block)
-        free = balance(swimmer, Shape(swimmer.lengths, angles[part]), rates[part, None])
-        rows.append(np.hstack([free.body[:, 0], free.power[:, 0]]))
+    blocks = _balances(swimmer, angles, rates)
+    rows = [np.hstack([free.body[:, 0], free.power[:, 0]]) for _, free in blocks]
     vx, vy, spin, power = np.vstack(rows).T
     return vx + 1j * vy, spin, power
+
+
+def joint_torques(swimmer: Swimmer, angles: Array, rates: Array) -> Array:
+    """The torques with which a free swimmer's joints reach these (instants, N − 1) rates."""
+    blocks = _balances(swimmer, angles, rates)
+    # The first three generalised forces are the net force and torque, which are zero.
+    return np.vstack([shape.generalised_forces(free.loads)[:, 0, 3:] for shape, free in blocks])
+
+
+def _balances(swimmer: Swimmer, angles: Array, rates: Array) -> Iterator[tuple[Shape, Balance]]:
+    """The shapes and their force-free motions, a block of instants at a time."""
+    block = max(1, 30_000 // swimmer.n_links)  # small enough to stay in the processor's cache
+    for start in range(0, len(angles), block):
+        part = slice(start, start + block)
+        shape = Shape(swimmer.lengths, angles[part])
+        yield shape, balance(swimmer, shape, rates[part, None])
 
 
 def trajectory(swimmer: Swimmer, stroke: Stroke, phases: Array) -> Trajectory:

@@ -1,6 +1,7 @@
 """The exact dynamics of a stroke, and the `Motion` that holds the result."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from ..basics import checks
 from ..basics.checks import Array, SwimError, frozen
 from ..basics.disk import PathLike, as_path, write_table
 from ..basics.result import PERFORMANCE, Result
-from .integrate import MAX_VALUES, Trajectory, after_laps, trajectory
+from .integrate import MAX_VALUES, Trajectory, after_laps, joint_torques, trajectory
 from .shape import Shape
 from .stroke import Stroke, require_closed, warn_if_degrees
 from .stroke_file import TIME_COLUMN, angle_columns
@@ -67,6 +68,29 @@ class Motion(Result):
         """(frames, N − 1) joint angles at each time, in radians."""
         return self.stroke.angles(self._stroke_times)
 
+    @cached_property
+    def rates(self) -> Array:
+        """(frames, N − 1) joint rates at each time, in radians per unit of time.
+
+        They jump at a corner of a polygon. A frame there has those of the same side as its `power`.
+        """
+        # The phase is not wrapped, so that the last frame belongs to the last side.
+        return frozen(self.stroke._slopes(self._stroke_times / self.period) / self.period)
+
+    @cached_property
+    def torques(self) -> Array:
+        """(frames, N − 1) torques that the joints must supply, in force × length.
+
+        Joint k turns link k + 1 anticlockwise with this torque, and link k clockwise. So
+        ``(torques * rates).sum(axis=1)`` is the `power`, less any that a magnetic field supplies.
+
+        A spring's torque is included. A motor beside a spring supplies
+        ``torques + stiffness * angles``, which is zero at a passive joint.
+        """
+        if self.periods > 1:
+            return frozen(self._in_every_period(self.first_period().torques))
+        return frozen(joint_torques(self.swimmer, self.angles, self.rates))
+
     @property
     def distance(self) -> float:
         """How far the reference link's centre ends from where it began."""
@@ -104,8 +128,11 @@ class Motion(Result):
     @property
     def _stroke_times(self) -> Array:
         """Each frame's time within its period. Rounding must not move it across a corner."""
-        first = self.first_period().times - self.times[0]
-        return np.append(np.tile(first[:-1], self.periods), first[-1])
+        return self._in_every_period(self.first_period().times - self.times[0])
+
+    def _in_every_period(self, first: Array) -> Array:
+        """Values for all frames, from those of the `first` period. Two periods share an instant."""
+        return np.concatenate([*[first[:-1]] * self.periods, first[-1:]])
 
     def __repr__(self) -> str:
         # Rounding first keeps noise such as -3e-17 out of a notebook's stored output.

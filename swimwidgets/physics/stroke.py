@@ -16,6 +16,7 @@ from .stroke_file import MAX_BYTES, TIME_COLUMN, Fields, angle_columns, decode, 
 
 MAX_POINTS = 10_000  # samples or vertices
 MAX_LAPS = 10**9
+_PHASE_ROUNDING = 1e-14  # above the error of t / period, and far below the shortest side, 1e-12
 
 
 class Stroke(Frozen, ABC):
@@ -407,10 +408,14 @@ def fourier_sum(harmonics: Array, phases: Array) -> Array:
     return np.concatenate([power @ harmonics for power in powers])
 
 
-def locate(edges: Array, values: Array) -> tuple[Array, Array]:
-    """The interval between `edges` that holds each value, and how far into it the value lies."""
-    index = np.clip(np.searchsorted(edges, values, side="right") - 1, 0, len(edges) - 2)
-    return index, (values - edges[index]) / np.diff(edges)[index]
+def locate(edges: Array, phases: Array) -> tuple[Array, Array]:
+    """The interval between `edges` that holds each phase, and how far into it the phase lies.
+
+    A phase that is on an edge, to within rounding, belongs to the interval that begins there.
+    """
+    after = np.searchsorted(edges, phases + _PHASE_ROUNDING, side="right")
+    index = np.clip(after - 1, 0, len(edges) - 2)
+    return index, (phases - edges[index]) / np.diff(edges)[index]
 
 
 def _table(name: str, rows: ArrayLike) -> Array:

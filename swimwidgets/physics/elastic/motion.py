@@ -7,10 +7,10 @@ from numpy.polynomial import legendre
 from numpy.typing import ArrayLike
 
 from ...basics import checks
-from ...basics.checks import Array
+from ...basics.checks import Array, frozen
 from ...basics.one_thread import one_thread
 from ...basics.progress import Progress, listening
-from ..drives import Drive, JointDrive, prescribed_angles
+from ..drives import Drive, JointDrive, MagneticDrive, prescribed_angles
 from ..integrate import Trajectory, repeated
 from ..motion import Motion, motion_along
 from ..stroke import MAX_POINTS, Polygon, Smooth, Stroke, locate, warn_if_degrees
@@ -99,9 +99,15 @@ def totals(equations: Equations, spline: Spline) -> tuple[complex, float]:
 def motion_of(equations: Equations, spline: Spline, frames: int) -> Motion:
     swimmer, laps, phases = equations.swimmer, equations.laps, np.linspace(0, 1, frames)
     whole = repeated(partial(_trajectory, equations, spline), laps, phases)
-    angles = _coordinates(equations, spline, phases * laps % 1)[0][:, 1:]
+    angles, rates = (each[:, 1:] for each in _coordinates(equations, spline, phases * laps % 1))
     stroke = _stroke(equations, spline)
-    return motion_along(swimmer, stroke, phases * stroke.period, angles, whole)
+    motion = motion_along(swimmer, stroke, phases * stroke.period, angles, whole)
+    # Fill the cached properties that `stroke` cannot give: it only approximates the solver's
+    # rates, and knows of no field. A field acts on the links, so the joints are springs alone.
+    vars(motion)["rates"] = frozen(rates)
+    if isinstance(equations.drive, MagneticDrive):
+        vars(motion)["torques"] = frozen(-equations.springs[1:] * angles)
+    return motion
 
 
 def _trajectory(equations: Equations, spline: Spline, phases: Array) -> Trajectory:
