@@ -1,10 +1,13 @@
 """Marks on axes that belong to the user, whose size, limits and fonts may change afterwards."""
 
+from collections.abc import Sequence
+
 import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.patches import Circle, FancyArrowPatch
+from matplotlib.ticker import AutoLocator, Locator
 
 from ..basics.checks import Array
 from .artists import POINT, Pen
@@ -15,6 +18,24 @@ from .style import STYLE
 def literal(text: str) -> str:
     """`text` as it must be given to matplotlib, so that no part is read as a formula."""
     return text.replace("$", r"\$") if matplotlib.rcParams["text.parse_math"] else text
+
+
+class PanelTicks(Locator):
+    """A panel's ticks, which give way to `automatic` ones if the view outgrows its `limits`."""
+
+    def __init__(self, ticks: Sequence[float], limits: Sequence[float], automatic: Locator) -> None:
+        self.ticks, self.automatic = ticks, automatic
+        self.widest = 1.25 * abs(limits[1] - limits[0])  # matplotlib's own margins make it 1.1
+        if isinstance(automatic, AutoLocator) and all(tick % 1 == 0 for tick in ticks):
+            automatic.set_params(integer=True)  # there is no joint 2.5
+
+    def __call__(self) -> Sequence[float]:
+        assert self.axis is not None
+        return self.tick_values(*self.axis.get_view_interval())
+
+    def tick_values(self, vmin: float, vmax: float) -> Sequence[float]:
+        outgrown = self.ticks and abs(vmax - vmin) > self.widest
+        return self.automatic() if outgrown else self.ticks
 
 
 class OwnAxesPen(Pen):

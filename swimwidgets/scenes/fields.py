@@ -24,6 +24,17 @@ _ORIGINS = {
 }
 
 
+class DefaultColor(str):
+    """The colour of a curve for which none was chosen. `plot` replaces it from its cycle."""
+
+
+class SketchColor(str):
+    """The colour of a sketch that explains an axis. `plot` draws those once, in their corners."""
+
+
+DEFAULT_BLUE, DEFAULT_INK, SKETCH = DefaultColor("blue"), DefaultColor("ink"), SketchColor("muted")
+
+
 def color(value: Any) -> str:
     """One of `COLORS`, or any colour of matplotlib's as "#rrggbb" or "#rrggbbaa"."""
     if isinstance(value, str) and (value in COLORS or re.fullmatch("#[0-9a-fA-F]{6}", value)):

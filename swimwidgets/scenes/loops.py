@@ -34,7 +34,7 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 def loop_marks(
     stroke: Stroke,
     view: View | None = None,
-    color: Color = "blue",
+    color: Color = fields.DEFAULT_BLUE,
     *,
     label: str = "",
     dashed: bool = False,
@@ -86,7 +86,7 @@ def loop_panel(
     stroke: Stroke,
     view: View | None = None,
     *,
-    color: Color = "blue",
+    color: Color = fields.DEFAULT_BLUE,
     label: str = "",
     behind: Sequence[Mark] = (),
     title: str = "Stroke",
@@ -203,10 +203,9 @@ def _pattern_sketches(plane: Plane, limit: float) -> list[Mark]:
         directions -= directions.mean()
         nodes = np.append(0, np.cumsum(np.exp(0.7j * directions / (abs(directions).max() or 1))))
         level = 0.44 * (nodes - nodes.mean()) / nodes[-1]
+        shift = np.sign(corner.real) * np.array([13, 14])
         sketches += [
-            Line(limit * (corner + level), color="muted", width=2),
-            Text(
-                limit * corner, name, color="muted", shift=np.sign(corner.real) * np.array([13, 14])
-            ),
+            Line(limit * (corner + level), color=fields.SKETCH, width=2),
+            Text(limit * corner, name, color=fields.SKETCH, shift=shift),
         ]
     return sketches

@@ -20,7 +20,7 @@ _TIME = Axis("time t/T", (0, 1), ticks=[0, 0.5, 1])
 
 
 def joint_marks(
-    values: ArrayLike, color: Color = "blue", first: float = 1, label: str = ""
+    values: ArrayLike, color: Color = fields.DEFAULT_BLUE, first: float = 1, label: str = ""
 ) -> list[Mark]:
     """Draw one value for each joint, for a panel whose x is a `joint_axis`.
 
@@ -53,7 +53,9 @@ def joint_marks(
     return [Line(points, color=color, width=2, label=label), dots]
 
 
-def wave_panels(amplitudes: ArrayLike, steps: ArrayLike, *, color: Color = "blue") -> list[Panel]:
+def wave_panels(
+    amplitudes: ArrayLike, steps: ArrayLike, *, color: Color = fields.DEFAULT_BLUE
+) -> list[Panel]:
     """Show a wave along the body: each joint's amplitude, and the phase step to the next joint.
 
     Parameters
@@ -142,7 +144,11 @@ def map_panel(stroke: Stroke) -> Panel:
 
 
 def power_panel(
-    motion: Motion, *, color: Color = "ink", label: str = "", behind: Sequence[Mark] = ()
+    motion: Motion,
+    *,
+    color: Color = fields.DEFAULT_INK,
+    label: str = "",
+    behind: Sequence[Mark] = (),
 ) -> Panel:
     """Show the power through one period.
 

@@ -12,10 +12,28 @@ from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 
 import swimwidgets as sw
-from swimwidgets.scenes import Axis, Image, Line, Panel, Scene, Text, map_panel, swimmer_panel
+from swimwidgets.scenes import (
+    Axis,
+    Image,
+    Line,
+    Panel,
+    Scene,
+    Text,
+    loop_marks,
+    loop_panel,
+    map_panel,
+    power_panel,
+    swimmer_panel,
+    wave_panels,
+)
 
 STROKE = sw.Stroke.sinusoid(1.0, [0, np.pi / 2])
 MOTION = sw.simulate(sw.Swimmer(3, 2.0), STROKE, periods=2)
+PLANE = sw.stroke_plane(sw.Swimmer(5))
+
+
+def wave(size):
+    return sw.Stroke.sinusoid(size, [0, 2, 4, 6])
 
 
 @pytest.fixture
@@ -79,6 +97,69 @@ def test_overlays_take_the_next_colour_and_keep_what_is_there(ax):
     assert -120 < ax.get_xlim()[0] < -90 and 200 < ax.get_xlim()[1] < 230
 
 
+@pytest.mark.parametrize(
+    "make_thing",
+    [
+        wave,
+        lambda size: sw.simulate(sw.Swimmer(5, size), wave(size)),
+        lambda size: loop_panel(wave(size), PLANE),
+        lambda size: loop_panel(wave(size), (1, 3)),
+        lambda size: power_panel(sw.simulate(sw.Swimmer(5), wave(size))),
+        lambda size: wave_panels([size] * 4, [size] * 3)[0],
+        lambda size: wave_panels([size] * 4, [2 * size] * 3)[1],
+    ],
+    ids=["stroke", "motion", "plane", "joints", "power", "amplitudes", "steps"],
+)
+def test_successive_things_have_their_own_colours_labels_and_room(ax, make_thing):
+    labels = ["small", "large", r"$\varepsilon$"]
+    for size, label in zip([0.1, 1.5, 0.5], labels, strict=True):
+        sw.plot(make_thing(size), ax, label=label)
+    assert [text.get_text() for text in ax.legend().get_texts()] == labels
+    ax.figure.draw_without_rendering()
+    for index, label in enumerate(labels):
+        line = labelled(ax, label)
+        assert same_color(line.get_color(), f"C{index}")
+        assert all(ax.viewLim.padded(1e-9).contains(*point) for point in line.get_xydata())
+    if len(ticks := ax.get_yticks()):
+        assert np.ptp(ticks) > 0.5 * ax.viewLim.height
+
+
+def test_a_colour_that_was_chosen_stays_and_only_the_main_loop_is_restyled(ax):
+    for label in "ab":
+        sw.plot(loop_panel(STROKE, color="blue"), ax, label=label)
+    sw.plot(loop_panel(STROKE, color="muted"), ax, label="grey")
+    behind = loop_marks(STROKE, color="blue", label="behind")
+    sw.plot(loop_panel(STROKE, label="replaced", behind=behind), ax, color="red", label="main")
+    assert same_color(ax.lines[-1].get_color(), "red")  # its dot
+    sw.plot(loop_panel(STROKE, label="next"), ax)
+    colors = {line.get_label(): line.get_color() for line in ax.get_legend().get_lines()}
+    assert list(colors) == ["a", "b", "grey", "behind", "main", "next"]
+    assert colors["a"] == colors["b"] == colors["behind"] != colors["next"]
+    assert same_color([colors["main"], colors["next"]], ["red", "C0"])
+
+
+def test_the_modes_are_sketched_once_and_stay_in_their_corners(ax):
+    def sketches():
+        ax.figure.draw_without_rendering()
+        lines = [line for line in ax.lines if line.get_color() == ax.texts[0].get_color()]
+        boxes = [artist.get_window_extent() for artist in [*lines, *ax.texts]]
+        return [box.transformed(ax.transAxes.inverted()).extents for box in boxes]
+
+    sw.plot(loop_panel(wave(0.1), PLANE), ax)
+    first = sketches()
+    sw.plot(loop_panel(wave(1.5), PLANE), ax)
+    assert [text.get_text() for text in ax.texts] == ["1", "2"] and len(first) == 4
+    assert_allclose(sketches(), first, atol=1e-9)
+
+
+def test_a_panels_ticks_stay_until_the_view_outgrows_them(ax):
+    for size in (0.5, 0.1):
+        sw.plot(loop_panel(wave(size), (1, 3)), ax)
+    assert list(ax.get_xticks()) == [-30, 0, 30]
+    sw.plot(wave(2.0), ax)
+    assert max(ax.get_xticks()) >= 100
+
+
 @pytest.mark.parametrize("thing", [STROKE, MOTION, map_panel(STROKE)])
 def test_limits_that_the_user_fixed_stay(ax, thing):
     ax.set(xlim=(-7, 7), ylim=(-3, 3))
@@ -126,6 +207,7 @@ def test_subplots_may_share_their_axes():
         (STROKE, {"phase": 2}, "phase must be from 0 to 1"),
         (STROKE, {"color": "no such"}, "color"),
         (Panel([]), {"label": "a"}, "marks"),
+        (map_panel(STROKE), {"color": "red"}, "a curve, dots or a body"),
         (STROKE, {"ax": Figure().subplots(1, 2)}, "one Cartesian matplotlib Axes"),
     ],
 )
