@@ -16,6 +16,8 @@ WIDGETS = [
 ]
 #: In place of a control's ends. With more links, these widgets' searches can take minutes.
 QUICKER = {sw.LargeStrokeExplorer: {"n_links": [3, 6]}, sw.MagneticLab: {"n_links": [2, 8]}}
+#: The ends that hold whatever the other controls are.
+ALWAYS_VALID = {sw.LoopGeometry: {"displacement": [0.1, 1.0]}}
 
 
 def ends(widget):
@@ -36,7 +38,7 @@ def ends(widget):
 def corners(kind, seed, count=4):
     """About `count` pairs (settings, button or None), or more, that use every end and button."""
     random, widget = np.random.default_rng(seed), kind()
-    options = ends(widget) | QUICKER.get(kind, {})
+    options = ends(widget) | QUICKER.get(kind, {}) | ALWAYS_VALID.get(kind, {})
     widget.close()
     buttons = [None, *(hook.label for _, hook in Declarations(kind).hooks(button))]
     count = max(count, len(buttons), *map(len, options.values()))

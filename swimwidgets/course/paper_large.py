@@ -9,7 +9,7 @@ import numpy as np
 from ..analysis.geometry import loop_family
 from ..analysis.plane import stroke_plane
 from ..labs.colors import EXACT, THEORY
-from ..labs.loop_geometry.scene import loop_geometry_scene
+from ..labs.loop_geometry.scene import distance_panel, loop_geometry_scene
 from ..labs.loops import View, over_period
 from ..optimal.large import optimal_stroke
 from ..optimal.small import small_amplitude_stroke
@@ -85,7 +85,7 @@ def five_link_plane() -> Scene:
         _loops(swimmer, _FIVE, stroke_plane(swimmer), scaled=True),
         title="In the plane S, divided by √Δx",
     )
-    distances = loop_geometry_scene(loop_family(swimmer, 1.0), 0, 0).panels[1]
+    distances = distance_panel(loop_family(swimmer, 1.0))
     return Scene(
         [[loops, distances]],
         caption="Figure 8. Exact optima of five links, and the plane S",

@@ -141,6 +141,59 @@ def test_a_dumbbell_is_slightly_more_efficient_than_the_best_wave():
     assert says(5, f"a dumbbell has the efficiency {100 * dumbbell.efficiency:.2f} %")
 
 
+def loop_of(n_links, displacement):
+    stroke = sw.optimal_stroke(sw.Swimmer(n_links), displacement).stroke
+    return stroke.angles(np.arange(240) / 240)
+
+
+def distance_from_s(loop):
+    return sw.stroke_plane(sw.Swimmer(loop.shape[1] + 1)).distance(loop).max()
+
+
+def warp(loop):
+    """The largest distance from the plane of the first two principal axes."""
+    return np.linalg.norm(loop @ np.linalg.svd(loop)[2][2:].T, axis=1).max()
+
+
+def phase_step(loop):
+    first = np.fft.rfft(loop, axis=0)[1]
+    return abs(np.angle(first[1:] @ first[:-1].conj(), deg=True))
+
+
+@pytest.mark.parametrize("n_links", range(4, 16))
+def test_loops_stay_near_s_then_tilt_and_then_warp(n_links):
+    assert says(5, "the same three stages for every $N$ from 4 to 15")
+    tiny, small, middle = (loop_of(n_links, dx) for dx in (3e-4, 3e-3, n_links / 20))
+    assert np.log10(distance_from_s(small) / distance_from_s(tiny)) == pytest.approx(1.5, abs=0.02)
+    assert warp(middle) < 0.1 * distance_from_s(middle)
+    assert phase_step(middle) < phase_step(small) - 10
+    assert warp(loop_of(n_links, 0.6 if n_links == 4 else n_links / 5)) > 10 * warp(middle)
+
+
+def test_a_loop_of_eleven_links_tilts_because_its_wave_is_longer():
+    assert says(5, "is 2 rad from $S$, but less than 0.05 rad from its own plane")
+    assert says(5, "from about 120° to about 80°")
+    loop = loop_of(11, 0.5)
+    assert distance_from_s(loop) == pytest.approx(2, abs=0.05) and warp(loop) < 0.05
+    assert (abs(np.fft.fft(loop, axis=0)[1]) ** 2).sum() * 2 > 0.999 * len(loop) * (loop**2).sum()
+    assert phase_step(loop_of(11, 0.001)) == pytest.approx(120, abs=2)
+    assert phase_step(loop) == pytest.approx(80, abs=3)
+    overlap = np.linalg.svd(loop)[2][:2] @ sw.stroke_plane(sw.Swimmer(11)).basis.T
+    assert np.degrees(np.arccos(np.linalg.norm(overlap, 2))) > 80
+
+
+def test_the_largest_loop_of_eleven_links_warps_and_is_no_wider():
+    assert says(5, "0.7 rad from its own plane") and says(5, "six of the ten dimensions")
+    loop, body = loop_of(11, 2.2), sw.Swimmer(11)
+    assert round(warp(loop), 1) == 0.7
+    shares = np.cumsum(np.linalg.svd(loop, compute_uv=False) ** 2) / (loop**2).sum()
+    assert shares[4] < 0.99 < shares[5]
+    for distance, laps in [(2.2, 1), (2.5, 2)]:
+        assert sw.optimal_stroke(body, distance, laps="best").laps == laps
+    widths = [np.linalg.norm(loop_of(11, dx)) for dx in (0.5, 0.8, 1.2, 1.7, 2.2)]
+    assert says(5, "hardly grow any wider") and max(widths) < 1.1 * widths[0]
+
+
 def test_the_recoil_diagram_tilts_its_lines_only_by_yaw(make):
     (panel,) = make(diagram, "recoil").scene.panels
     lines = [mark for mark in panel.marks if isinstance(mark, Line)]

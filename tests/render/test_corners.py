@@ -36,6 +36,7 @@ KNOWN = {
         ({"sperm_number": 0.5, "amplitude_degrees": 1, "n_links": 3, "head": 3}, None),
     ],
     sw.LargeStrokeExplorer: [({}, "Farthest"), ({"n_links": 101}, None)],
+    sw.LoopGeometry: [({"n_links": n, "displacement": n / 5}, None) for n in (5, 7, 15)],
     sw.RunAndTumble: [({"bias": 0.9, "run_time": 4, "persistence": 0.9}, None)],
 }
 every_widget = pytest.mark.parametrize("kind", WIDGETS, ids=lambda kind: kind.__name__)

@@ -1,11 +1,15 @@
 """The picture of a family of loops in three dimensions."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...analysis.geometry import LoopFamily
 from ...scenes import Axis, Line, Mark, Panel, Points, Scene, Text, format_number, xy
 from .. import words
 from ..colors import EXACT, THEORY
+
+_MOST_DISTANT = 20  # rad, the top of the plot of distances
 
 
 def loop_geometry_scene(family: LoopFamily, azimuth: float, elevation: float) -> Scene:
@@ -34,18 +38,12 @@ def loop_geometry_scene(family: LoopFamily, azimuth: float, elevation: float) ->
     )
 
     dx, distances = family.displacements, family.distances
-    fitted = distances[0] * (dx / dx[0]) ** family.slope
-    marks = [
-        Line(xy(dx, fitted), color=THEORY, dashed=True, width=2, label=f"slope {family.slope:.2f}"),
-        Points(xy(dx, distances), color=EXACT),
-    ]
-    axes = (
-        Axis("Δx (ℓ)", (5e-5, 2), log=True),
-        Axis("largest distance (rad)", (2e-6, 20), log=True),
-    )
     largest, swimmer = family.optima[-1], family.optima[-1].motion.swimmer
+    shape = "The small ones are flat ellipses, and the large ones warp."
+    if swimmer.n_links > 5:
+        shape = "They form a bowl or a cup, with the smallest at the bottom."
     return Scene(
-        [[space, Panel(marks, *axes, title="Distance of the optima from the plane S", height=430)]],
+        [[space, _both_distances(family)]],
         caption=f"Optimal loops up to Δx = {dx[-1]:.3g} ℓ: {words.parameters(swimmer)}",
         readout={
             "Fitted slope, Δx ≤ 0.001": f"{family.slope:.3f}",
@@ -53,7 +51,40 @@ def loop_geometry_scene(family: LoopFamily, azimuth: float, elevation: float) ->
             "Largest angle": words.degrees(largest.stroke.largest_angle),
         },
         description=(
-            "Twelve nested loops in three dimensions. The small ones are flat ellipses, and the "
-            f"large ones warp. Their distance from the plane has a slope of {family.slope:.2f}."
+            f"Twelve nested loops in three dimensions. {shape} Their distance from the plane has "
+            f"a slope of {family.slope:.2f}."
         ),
+    )
+
+
+def distance_panel(family: LoopFamily) -> Panel:
+    """The distance of the loops from the plane S, and the power law of the small ones."""
+    dx, distances = family.displacements, family.distances
+    fitted = distances[0] * (dx / dx[0]) ** family.slope
+    law = xy(dx, fitted)[fitted < _MOST_DISTANT]
+    marks = [
+        Line(law, color=THEORY, dashed=True, width=2, label=f"slope {family.slope:.2f}"),
+        Points(xy(dx, distances), color=EXACT),
+    ]
+    return Panel(
+        marks,
+        Axis("Δx (ℓ)", (5e-5, 2), log=True),
+        Axis("largest distance (rad)", (2e-6, _MOST_DISTANT), log=True),
+        title="Distance of the optima from the plane S",
+        height=430,
+    )
+
+
+def _both_distances(family: LoopFamily) -> Panel:
+    """With the distance of each loop from its own plane, which tells a tilt from a warp."""
+    panel = distance_panel(family)
+    law, from_s = panel.marks
+    own = xy(family.displacements, family.own_plane_distances)
+    from_own = Points(own, color=EXACT, hollow=True, size=4, label="from the loop's own plane")
+    return replace(
+        panel,
+        marks=[law, replace(from_s, label="from S"), from_own],
+        x=replace(panel.x, limits=(5e-5, 5)),
+        y=replace(panel.y, limits=(1e-8, _MOST_DISTANT)),
+        title="Distance of the optima from a plane",
     )
