@@ -8,8 +8,11 @@ from support import outcome, seeds, swimmer
 
 import swimwidgets as sw
 from swimwidgets.physics.elastic import settle
+from swimwidgets.physics.elastic.collocation import continued
 from swimwidgets.physics.elastic.equations import Equations
+from swimwidgets.physics.elastic.motion import totals
 from swimwidgets.physics.elastic.straight import relaxation_rates
+from swimwidgets.physics.stroke import Smooth
 
 WIGGLE = sw.JointDrive(SINE(1, [0]), [2])
 
@@ -61,6 +64,43 @@ def test_it_is_where_marching_ends_and_the_power_put_in_is_dissipated(rng):
 )
 def test_awkward_cases_settle_where_marching_does(case):
     assert_allclose(figures(sw.simulate_elastic(*case)), march(*case, 1e-8), rtol=1e-6, atol=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("stiffness", "moments", "strength", "period", "odd_harmonics"),
+    [
+        (
+            8.3,
+            [0.043, -0.191, 0.578],
+            16.214,
+            0.7667,
+            [-3.065j, 0.386 - 0.773j, 0.363 - 0.258j, 0.268 - 0.028j],
+        ),
+        (1.434, [0.68, -0.384, 0.917, 0.384, 0.916], 9.7, 0.8572, [-3.08j, -0.122 - 0.084j]),
+    ],
+)
+def test_a_stable_motion_that_the_body_only_passes_is_not_taken_for_its_own(
+    stiffness, moments, strength, period, odd_harmonics
+):
+    harmonics = np.zeros((2 * len(odd_harmonics), 1), complex)
+    harmonics[1::2, 0] = odd_harmonics
+    field = sw.SteeredField(moments, strength, Smooth(harmonics, period))
+    case = swimmer(len(moments)), stiffness, field
+    assert_allclose(figures(sw.simulate_elastic(*case)), march(*case, 1e-6), rtol=1e-4, atol=1e-4)
+
+
+@pytest.mark.parametrize("second_harmonic", [0, 0.3])  # solved on half of a period, and on all
+def test_a_continued_motion_is_right_to_first_order(second_harmonic):
+    def case(change):
+        harmonics = np.array([[0], [-1j], [second_harmonic], [0.2 + change]])
+        return swimmer(4), 3, sw.SteeredField([0, 0, 1, 1], 9, Smooth(harmonics, 1 + change))
+
+    here, *nearby = (Equations(*case(change)) for change in (0, 1e-3, -1e-3))
+    orbit = settle.settled(here)
+    assert orbit.is_half == (second_harmonic == 0)
+    above, below = map(totals, nearby, continued(here, orbit, nearby))
+    solved = [figures(sw.simulate_elastic(*case(change))) for change in (1e-3, -1e-3)]
+    assert_allclose(np.abs(above) - np.abs(below), (solved[0] - solved[1])[::2], rtol=1e-3)
 
 
 def test_with_no_field_the_stroke_replays_the_motion():

@@ -4,6 +4,9 @@ Each piece of the period holds the equations at the Radau points, as the implici
 method of that name does. It is of order 9 and damps the stiffest modes, however long a step is.
 Linearised, each piece maps a change of its start to one of its end. The product of these maps
 closes the period, and its eigenvalues (the Floquet multipliers) say whether the motion is stable.
+
+Most drives reverse after half a period, and most of their motions then repeat in mirror image:
+y(t + T/2) = −y(t). Such a motion is solved on its first half, whose map includes that sign.
 """
 
 from dataclasses import dataclass
@@ -18,12 +21,15 @@ from ..stroke import locate
 from .equations import Equations
 
 STAGES = 5
-_BLOCK = 1_500_000  # numbers in the matrices that are solved at a time
+MOST_PIECES = 2000  # of a period
+_BLOCK = 150_000  # numbers in the matrices that are solved at a time; more would leave the cache
 
 #: From −1 to 1: a piece's start, and then its Radau points, of which the last is its end.
 _POINTS = np.append(-1, np.sort(legendre.legroots([0] * (STAGES - 1) + [-1, 1]).real))
 _TO_SERIES = np.linalg.inv(legendre.legvander(_POINTS, STAGES))
 _DERIVATIVE = legendre.legvander(_POINTS[1:], STAGES - 1) @ legendre.legder(_TO_SERIES)
+#: Radau's quadrature: the share of a piece that each stage stands for.
+_WEIGHTS = np.linalg.inv(legendre.legvander(_POINTS[1:], STAGES - 1))[0]
 #: From the values at the points to the coefficients of the polynomial, and of its derivative.
 _TO_POWERS = [
     polynomial.polyder(np.linalg.inv(np.vander(_POINTS, increasing=True)), m) for m in (0, 1)
@@ -32,11 +38,11 @@ _TO_POWERS = [
 
 @dataclass(frozen=True, eq=False)
 class Spline:
-    """The free coordinates through one period.
+    """The free coordinates through one period, or a part of it.
 
     Attributes
     ----------
-    edges : (pieces + 1,) phases, from 0 to 1
+    edges : (pieces + 1,) phases
     start : (free,) array
     stages : (pieces, STAGES, free) array
     """
@@ -53,6 +59,26 @@ class Spline:
     @property
     def end(self) -> Array:
         return self.stages[-1, -1]
+
+    @property
+    def weights(self) -> Array:
+        """(pieces, STAGES): those of the stages, in an integral over the phase."""
+        return np.outer(np.diff(self.edges), _WEIGHTS)
+
+    @property
+    def size(self) -> float:
+        """The scale of all tolerances: the largest angle, or one radian if that is less."""
+        return min(float(abs(self.stages).max()), 1.0)
+
+    @property
+    def is_half(self) -> bool:
+        """Whether it is the first half of a period, which its mirror image −y completes."""
+        return bool(self.edges[0] == 0 and self.edges[-1] == 0.5)
+
+    @property
+    def next_start(self) -> Array:
+        """Where the next period starts; or after half of one, the mirror image of the next half."""
+        return -self.end if self.is_half else self.end
 
     @cached_property
     def points(self) -> Array:
@@ -82,16 +108,27 @@ class Spline:
         phases = self.phases(edges)
         return Spline(edges, self.start, self.at(phases.ravel()).reshape(*phases.shape, -1))
 
+    def moved(self, shift: Array, change: Array) -> "Spline":
+        return Spline(self.edges, self.start + shift, self.stages + change)
 
-def linearised(equations: Equations, spline: Spline) -> Array:
-    """(pieces, STAGES, free, free + 1): Newton's change of the stages, for that of a piece's start.
+    def whole(self) -> "Spline":
+        """The whole period of a periodic motion."""
+        if not self.is_half:
+            return self
+        edges = np.append(self.edges, 0.5 + self.edges[1:])
+        return Spline(edges, self.start, np.concatenate([self.stages, -self.stages]))
 
-    The last column is the change when the start stays.
+
+def linearised(equations: Equations, spline: Spline, loads: Array | None = None) -> Array:
+    """(pieces, STAGES, free, free + columns): the stages' change, for that of a piece's start.
+
+    The last columns are the changes that cancel `loads` when the start stays. Those are
+    (pieces, STAGES, free, columns) torques: by default, one column of the equations' residuals.
     """
     pieces, _, free = spline.stages.shape
     times, period = Spline.phases(spline.edges) * equations.period, equations.period
     rates, pace = spline.slopes / period, 2 / (np.diff(spline.edges) * period)
-    changes, stage = np.empty((pieces, STAGES, free, free + 1)), np.arange(STAGES)
+    changes, stage = [], np.arange(STAGES)
     block = max(1, _BLOCK // (STAGES * free) ** 2)
     for part in (slice(first, first + block) for first in range(0, pieces, block)):
         left = equations.residuals(
@@ -105,55 +142,79 @@ def linearised(equations: Equations, spline: Spline) -> Array:
         )
         matrix = resistance[:, :, :, None] * _DERIVATIVE[:, None, 1:, None]
         matrix[:, stage, :, stage] += left.slopes.reshape(resistance.shape).swapaxes(0, 1)
-        wanted = np.concatenate(
-            [resistance * _DERIVATIVE[:, :1, None], left.torques.reshape(count, STAGES, free, 1)],
-            -1,
-        )
+        torques = left.torques.reshape(count, STAGES, free, 1) if loads is None else loads[part]
+        wanted = np.concatenate([resistance * _DERIVATIVE[:, :1, None], torques], -1)
         size = STAGES * free
         solved = np.linalg.solve(matrix.reshape(count, size, size), wanted.reshape(count, size, -1))
-        changes[part] = -solved.reshape(wanted.shape)
-    return changes
+        changes.append(-solved.reshape(wanted.shape))
+    return np.concatenate(changes)
+
+
+def newton_steps(
+    equations: Equations, spline: Spline, periodic: bool, loads: Array | None = None
+) -> tuple[Array, Array, Array]:
+    """The changes of the start and of the stages, with a last axis for the columns of `loads`.
+
+    The third result is the monodromy matrix: the change of `next_start`, for that of the start.
+    """
+    changes, free = linearised(equations, spline, loads), len(spline.start)
+    # Each is the change of a piece's start, for that of the first piece's and for each load.
+    carried = np.tile(np.eye(changes.shape[-1]), (len(changes) + 1, 1, 1))
+    for piece, change in enumerate(changes):
+        carried[piece + 1, :free] = change[-1] @ carried[piece]
+    last = -carried[-1] if spline.is_half else carried[-1]
+    onward, drift = last[:free, :free], last[:free, free:]
+
+    shift, closing = carried[0, :, free:].copy(), equations.closing
+    if periodic:
+        # After half a period even a free heading is tied: it comes back with the opposite sign.
+        tied = slice(0 if spline.is_half else closing.start, free)
+        gap = (spline.next_start - spline.start)[:, None] + drift
+        shift[tied] = np.linalg.solve((np.eye(free) - onward)[tied, tied], gap[tied])
+    return shift[:free], changes @ (carried[:-1] @ shift)[:, None], onward[closing, closing]
 
 
 def newton(
     equations: Equations, spline: Spline, periodic: bool, tolerance: float, most_steps: int = 12
 ) -> tuple[Spline, Array] | None:
-    """The solution near `spline`, and the map from a change of its start to one of its end.
+    """The solution near `spline`, and its monodromy matrix.
 
     It is `periodic`, or else keeps its start. None if Newton's method does not get there.
     """
-    free, before = len(spline.start), np.inf
-    closing = slice(0 if equations.has_compass else 1, free)  # a free heading may drift
+    before = np.inf
     for step in range(most_steps):
         progress.report(f"{len(spline.stages)} pieces, iteration {step + 1}")
         try:
-            changes = linearised(equations, spline)
-            # Each is the change of a piece's start, for that of the period's and a final 1.
-            carried = [np.eye(free + 1)]
-            for change in changes:
-                carried.append(np.vstack([change[-1] @ carried[-1], carried[0][-1]]))
-            monodromy, drift = carried[-1][:free, :free], carried[-1][:free, free]
-            shift = np.append(np.zeros(free), 1)
-            if periodic:
-                gap = (spline.end - spline.start + drift)[closing]
-                shift[closing] = np.linalg.solve((np.eye(free) - monodromy)[closing, closing], gap)
+            shift, change, monodromy = newton_steps(equations, spline, periodic)
         except np.linalg.LinAlgError:
             return None
-        change = (changes @ (np.array(carried[:-1]) @ shift)[:, None, :, None])[..., 0]
         size = float(abs(change).max())
         if not size < 30:  # radians; or not a number
             return None
         share = 1 / max(size, 1)
-        spline = Spline(
-            spline.edges, spline.start + share * shift[:free], spline.stages + share * change
-        )
+        spline = spline.moved(share * shift[:, 0], share * change[..., 0])
         # The error left is the square of this step's, times a constant that the last two tell.
         left = (
             size * min(1, 10 * (size / before) ** 2)
             if np.isfinite(before)
             else size * min(1, 100 * size)
         )
-        if left <= tolerance * min(abs(spline.stages).max(), 1):
-            return spline, monodromy[closing, closing]
+        if left <= tolerance * spline.size:
+            return spline, monodromy
         before = size
     return None
+
+
+def continued(equations: Equations, orbit: Spline, nearby: list[Equations]) -> list[Spline]:
+    """To first order, the periodic motion under each of the `nearby` drives, which have no motors.
+
+    On `orbit` the viscous torques equal the applied ones, and at the same phases they go as one
+    over the period. That gives each nearby drive's residuals, and one Newton step serves for all.
+    """
+    phases = Spline.phases(orbit.edges).ravel()
+    y = orbit.stages.reshape(len(phases), -1)
+    impulse = equations.applied(phases * equations.period, y) * equations.period
+    residuals = [impulse / each.period - each.applied(phases * each.period, y) for each in nearby]
+    loads = np.stack(residuals, axis=-1).reshape(*orbit.stages.shape, -1)
+    shifts, changes, _ = newton_steps(equations, orbit, True, loads)
+    return [orbit.moved(shifts[:, k], changes[..., k]) for k in range(len(nearby))]

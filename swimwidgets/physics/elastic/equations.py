@@ -5,7 +5,16 @@ from numpy.typing import ArrayLike
 
 from ...basics import checks
 from ...basics.checks import Array, SwimError
-from ..drives import Drive, JointDrive, MagneticDrive, TorqueDrive, one_lap, resting_heading
+from ..drives import (
+    Drive,
+    JointDrive,
+    MagneticDrive,
+    TorqueDrive,
+    one_lap,
+    prescribed_angles,
+    resting_heading,
+)
+from ..stroke import Smooth
 from ..swimmer import Swimmer
 from .viscous import Viscous, to_directions, viscous_torques
 
@@ -27,6 +36,11 @@ class Equations:
         The stiffness of each coordinate. The heading has none.
     has_compass : bool
         Whether a field ties the heading down. If not, it is free to drift from period to period.
+    closing : slice
+        The free coordinates that a periodic motion brings back.
+    is_odd : bool
+        Whether −y(t + T/2) is a solution whenever y(t) is: the second half of the drive is the
+        mirror image of the first.
     """
 
     def __init__(self, swimmer: Swimmer, stiffness: ArrayLike, drive: Drive) -> None:
@@ -56,6 +70,9 @@ class Equations:
         self.has_compass = isinstance(drive, MagneticDrive) and bool(
             np.any(drive.moments) and drive.strength
         )
+        self.closing = slice(0 if self.has_compass else 1, None)
+        # Another drag model need not treat a body and its mirror image alike.
+        self.is_odd = bool(swimmer._resistive) and _has_only_odd_harmonics(self.drive)
         self.viscous, self._directions = viscous_torques(swimmer), to_directions(swimmer, links)
 
     def completed(self, times: Array, values: Array, rates: Array) -> tuple[Array, Array]:
@@ -105,6 +122,14 @@ class Equations:
             left.resistance[:, rows, columns],
             left.slopes[:, rows, columns],
         )
+
+
+def _has_only_odd_harmonics(drive: Drive) -> bool:
+    stroke = prescribed_angles(drive)
+    if not isinstance(stroke, Smooth):
+        return stroke is None
+    first = 2 if isinstance(drive, MagneticDrive) else 0  # θ is counted from a field's mean heading
+    return not stroke.harmonics[first::2].any()
 
 
 def _checked_stiffness(stiffness: ArrayLike, joints: int) -> Array:

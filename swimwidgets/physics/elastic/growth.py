@@ -15,6 +15,12 @@ from .equations import Equations
 
 _MOST_IN_A_PIECE = 3.0  # e-foldings that one piece follows, to about 1e-4
 _MOST_IN_A_PERIOD = np.log(1e7)  # beyond which the solver's own error decides what happens
+_MOST_ON_THE_WAY = -np.log(np.finfo(float).eps)  # in one period, before the motion has settled
+_UNPREDICTABLE = (
+    "The swimmer has no stable motion here: its magnets point against the field for so "
+    "long that any tiny disturbance decides when they turn. Try a higher frequency, or a "
+    "smaller swing about a steady field that lies along the magnets."
+)
 
 
 def unresolved_growth(equations: Equations, spline: Spline) -> Array:
@@ -23,20 +29,33 @@ def unresolved_growth(equations: Equations, spline: Spline) -> Array:
     return _growth_rates(equations, spline).max(axis=1) * durations / _MOST_IN_A_PIECE
 
 
-def require_predictable(equations: Equations, spline: Spline) -> None:
-    """Refuse a period in part of which disturbances grow too much to be followed."""
-    if not (rates := _growth_rates(equations, spline)).any():
-        return
-    durations = np.diff(Spline.phases(spline.edges).ravel(), prepend=0) * equations.period
+def require_predictable(equations: Equations, spline: Spline, margin: float = 0.0) -> None:
+    """Refuse a period in part of which disturbances grow too much to be followed.
+
+    A `margin` lowers the limit on the e-foldings by that share.
+    """
     # The worst interval may run into the next period.
-    total = np.cumsum(np.tile(rates.ravel() * durations, 2))
-    gained = total[len(durations) :] - np.minimum.accumulate(total)[len(durations) :]
-    if gained.max() > _MOST_IN_A_PERIOD:
-        raise SwimError(
-            "The swimmer has no stable motion here: its magnets point against the field for so "
-            "long that any tiny disturbance decides when they turn. Try a higher frequency, or a "
-            "smaller swing about a steady field that lies along the magnets."
-        )
+    total = np.cumsum(np.tile(_e_foldings(equations, spline), 4 if spline.is_half else 2))
+    if (total - np.minimum.accumulate(total))[len(total) // 2 :].max() > (
+        1 - margin
+    ) * _MOST_IN_A_PERIOD:
+        raise SwimError(_UNPREDICTABLE)
+
+
+def growth_after(equations: Equations, piece: Spline, before: float) -> float:
+    """The e-foldings that a disturbance has gained by the end of `piece`, from `before`.
+
+    A body may start in an unstable equilibrium, but even a rounding error takes it away from there
+    in `_MOST_ON_THE_WAY`. More than that is refused, without waiting for a periodic motion.
+    """
+    if (after := before + _e_foldings(equations, piece).sum()) > _MOST_ON_THE_WAY:
+        raise SwimError(_UNPREDICTABLE)
+    return max(float(after), 0.0)
+
+
+def _e_foldings(equations: Equations, spline: Spline) -> Array:
+    """Each stage's part of the integral of the growth rate over time."""
+    return (_growth_rates(equations, spline) * spline.weights).ravel() * equations.period
 
 
 @lru_cache(maxsize=1)  # each spline is asked about several times in a row

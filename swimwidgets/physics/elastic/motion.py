@@ -92,12 +92,14 @@ def warn_of_slips(stiffness: ArrayLike | None, drive: Drive) -> None:
 def totals(equations: Equations, spline: Spline) -> tuple[complex, float]:
     """The displacement and the energy of one lap."""
     velocity, power = _at_stages(equations, spline)
-    weights = np.outer(np.diff(spline.edges) * equations.period, _TO_SERIES[0])
-    return complex((weights * velocity).sum()), float((weights * power).sum())
+    weights = spline.weights * equations.period
+    displacement, energy = complex((weights * velocity).sum()), float((weights * power).sum())
+    return (2 * displacement.real, 2 * energy) if spline.is_half else (displacement, energy)
 
 
 def motion_of(equations: Equations, spline: Spline, frames: int) -> Motion:
     swimmer, laps, phases = equations.swimmer, equations.laps, np.linspace(0, 1, frames)
+    spline = spline.whole()
     whole = repeated(partial(_trajectory, equations, spline), laps, phases)
     angles, rates = (each[:, 1:] for each in _coordinates(equations, spline, phases * laps % 1))
     stroke = _stroke(equations, spline)

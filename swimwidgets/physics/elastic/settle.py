@@ -6,48 +6,56 @@ from ...basics.checks import Array, SwimError
 from ...basics.progress import step
 from ..drives import smooth_intervals
 from ..stroke import fourier_sum
-from .collocation import STAGES, Spline, newton
+from .collocation import MOST_PIECES, STAGES, Spline, newton
 from .equations import Equations
 from .growth import require_predictable, unresolved_growth
+from .marching import march, skipped_ahead
 from .straight import linear_harmonics
 
 _PIECES = 8  # of the period, at first
 _MOST_NUMBERS = 12_000_000  # in the maps of all the pieces, which bounds them at 100 MB
-_MOST_PIECES = 2000
 _ROUGH, _FINE = 1e-4, 1e-8  # Newton's tolerances, relative to the motion's size
 _SMOOTH_ENOUGH, _RESOLVED = 5e-3, 3e-5  # a piece's roughness, on the same scale
+_JUMP = 0.1  # rad: so rough a piece may leap between two motions, as no real one can
 _MOST_PERIODS = 100
+_FIRST_PERIODS = 2  # most motions have settled by then, and have left any unstable equilibrium
 _PERIODS_SWUM_IN_FULL = 16  # after which a slow drift is extrapolated
-_LONGEST_SKIP = 0.1  # rad
 _FORGETS = 1 - 1e-12  # the Floquet multipliers of a stable motion are smaller than this
 
 
-def settled(equations: Equations) -> Spline:
+def settled(equations: Equations, roughness: float = _RESOLVED) -> Spline:
     """Solve for a periodic motion directly. Swim toward it for only as long as it is in doubt.
 
     A strong drive can have several stable motions, so the one that Newton's method finds need not
     be the one that the straight body comes to.
-    """
-    edges = _first_edges(equations)
-    orbit = _periodic(equations, _linear_guess(equations, edges))
-    if orbit and _is_stable(orbit[1]) and _is_gentle(equations, orbit[0]):
-        return refined(equations, orbit[0])
 
-    state, marched = np.zeros(len(equations.free)), None
-    for period in range(1, _MOST_PERIODS + 1):
-        with step(f"period {period}"):
-            guess = marched or (orbit[0] if orbit else None)
-            before, marched = state, _one_period(equations, edges, state, guess)
-            state = marched.end
-            if period > 2:  # the first periods may start from an unstable equilibrium
+    If the equations are odd, the first periods are swum by halves, and the result is usually half
+    of a period. Whole periods follow, in case the motion is not its own mirror image.
+    """
+    whole = _first_edges(equations)
+    first = np.append(whole[whole < 0.5 - 1e-9], 0.5) if equations.is_odd else whole
+    orbit = _periodic(equations, _linear_guess(equations, first))
+    if orbit and _is_stable(orbit[1]) and _is_gentle(equations, orbit[0]):
+        return refined(equations, orbit[0], roughness)
+
+    state, marched = np.zeros(len(equations.free)), orbit[0] if orbit else None
+    early = np.arange(first[-1], _FIRST_PERIODS + 0.1, first[-1])
+    for period in [*early, *range(_FIRST_PERIODS + 1, _MOST_PERIODS + 1)]:
+        with step(f"period {np.ceil(period):.0f}"):
+            if period > _FIRST_PERIODS and marched and marched.is_half:
+                marched, orbit = marched.whole(), None
+            edges = whole if period > _FIRST_PERIODS else first
+            before, marched = state, march(equations, edges, state, marched)
+            state = marched.next_start
+            if period > _FIRST_PERIODS:
                 require_predictable(equations, marched)
             if not (orbit and _draws_in(equations, *orbit, before, state)) and _is_due(period):
                 orbit = _periodic(equations, marched)
             if orbit and _draws_in(equations, *orbit, before, state):
-                return refined(equations, orbit[0])
+                return refined(equations, orbit[0], roughness)
             if period > _PERIODS_SWUM_IN_FULL:
-                state = _skipped_ahead(equations, marched)
-    if orbit and abs(orbit[0].start - state)[_closing(equations)].max(initial=0) < 1e-6:
+                state = skipped_ahead(equations, marched)
+    if orbit and abs(orbit[0].start - state)[equations.closing].max(initial=0) < 1e-6:
         raise SwimError(
             "The swimmer has no stable motion here: its periodic motion is unstable to small "
             "disturbances. Does the steady field oppose its magnets, or is there no steady field?"
@@ -66,7 +74,7 @@ def refined(equations: Equations, spline: Spline, roughness: float = _RESOLVED) 
             raise SwimError("The motion is marginally stable here, and may never become periodic.")
         spline = found[0]
         require_predictable(equations, spline)
-        if _is_resolved(equations, spline, 2 * roughness * _size(spline)):
+        if _is_resolved(equations, spline, 2 * roughness * spline.size):
             return spline
 
 
@@ -90,72 +98,19 @@ def _linear_guess(equations: Equations, edges: Array) -> Spline:
     phases = Spline.phases(edges)
     stages = fourier_sum(harmonics, phases.ravel()).real.reshape(*phases.shape, -1)
     stages /= max(abs(stages).max() / 1.5, 1)
-    return Spline(edges, stages[-1, -1], stages)
+    return Spline(edges, (1 if edges[-1] == 1 else -1) * stages[-1, -1], stages)
 
 
 def _periodic(equations: Equations, guess: Spline) -> tuple[Spline, Array] | None:
     try:
         found = newton(equations, guess, True, _ROUGH)
-        if found and not _is_resolved(equations, found[0], _SMOOTH_ENOUGH * _size(found[0])):
+        if found and not _is_resolved(equations, found[0], _SMOOTH_ENOUGH * found[0].size):
             found = newton(equations, _cut(equations, found[0], _SMOOTH_ENOUGH / 4), True, _ROUGH)
-            if found and unresolved_growth(equations, found[0]).max() > 1:
+            if found and not _is_resolved(equations, found[0], _JUMP):
                 return None
     except SwimError:  # a wild iterate made the links touch
         return None
     return found
-
-
-def _one_period(equations: Equations, edges: Array, start: Array, guess: Spline | None) -> Spline:
-    """From `start`: all at once if a `guess` leads there, and else one piece after another."""
-    if guess:
-        hoped = guess.stages.copy()
-        if not equations.has_compass:
-            hoped[..., 0] += start[0] - guess.start[0]
-        found = newton(equations, Spline(guess.edges, start, hoped), False, _ROUGH, most_steps=6)
-        # Only a smooth motion is sure to be the one that the body takes.
-        smooth = found and found[0].roughness[1:].max(initial=0) < 0.02
-        if found and smooth and unresolved_growth(equations, found[0]).max() <= 1:
-            return found[0]
-    done, stages, state, ahead = [0.0], [], start, edges[:0:-1].tolist()
-    while ahead:
-        piece = np.array([done[-1], ahead[-1]])
-        resting = Spline(piece, state, np.tile(state, (1, STAGES, 1)))
-        found = newton(equations, resting, False, _ROUGH, most_steps=7)
-        if found and _is_resolved(equations, found[0], 0.02):
-            done.append(ahead.pop())
-            stages.append(found[0].stages[0])
-            state = found[0].end
-        elif piece[1] - piece[0] > 1e-9 and len(stages) < _MOST_PIECES:
-            ahead.append(piece.mean())
-        else:
-            raise SwimError("The motion changes too quickly to integrate. Try a weaker drive.")
-    return Spline(np.array(done), start, np.array(stages))
-
-
-def _skipped_ahead(equations: Equations, last: Spline) -> Array:
-    """The state many periods after `last`, if it drifts slowly; or else at its end.
-
-    With the linearised map M of a period and the last change d, the next n periods change it by
-    (M + M² + … + Mⁿ) d. n is doubled for as long as that stays small.
-    """
-    closing, state = _closing(equations), last.end.copy()
-    change = (last.end - last.start)[closing]
-    if not 1e-10 < abs(change).max(initial=0) < _LONGEST_SKIP / 4:
-        return state
-    if (found := newton(equations, last, False, _ROUGH)) is None:
-        return state
-    power = found[1]
-    skip = power @ change
-    for _ in range(30):
-        if not abs(longer := skip + power @ skip).max() < _LONGEST_SKIP:
-            break
-        skip, power = longer, power @ power
-    state[closing] += skip
-    return state
-
-
-def _closing(equations: Equations) -> slice:
-    return slice(0 if equations.has_compass else 1, None)
 
 
 def _is_stable(monodromy: Array) -> bool:
@@ -174,22 +129,25 @@ def _is_gentle(equations: Equations, orbit: Spline) -> bool:
 def _draws_in(
     equations: Equations, orbit: Spline, monodromy: Array, before: Array, after: Array
 ) -> bool:
-    """Whether the last period took the body toward `orbit` as that one's linearisation says."""
-    closing = _closing(equations)
+    """Whether the body has come to `orbit`, or went toward it as that one's linearisation says.
+
+    With these limits, none of 1,100 random swimmers in strong fields went on to another motion.
+    Some did from 0.45 rad away, and some after only the first half of a period from straight.
+    """
+    closing = equations.closing
     offset, left = (before - orbit.start)[closing], (after - orbit.start)[closing]
     surprise = abs(left - monodromy @ offset).max(initial=0)
-    gained = abs(offset - monodromy @ offset).max(initial=0)
-    near = abs(left).max(initial=0) < 0.05
-    return _is_stable(monodromy) and bool(near or surprise < 0.2 * gained)
+    in_a_period = monodromy @ monodromy if orbit.is_half else monodromy
+    gained = abs(offset - in_a_period @ offset).max(initial=0)
+    distance = abs(left).max(initial=0)
+    too_early = orbit.is_half and not before.any()
+    as_predicted = not too_early and distance < 0.2 and surprise < 0.2 * gained
+    return _is_stable(monodromy) and bool(distance < 0.05 or as_predicted)
 
 
-def _is_due(period: int) -> bool:
+def _is_due(period: float) -> bool:
     """Whether to look for a periodic motion again: often at first, and then seldom."""
-    return period <= 4 or period % 8 == 0 or period == _MOST_PERIODS
-
-
-def _size(spline: Spline) -> float:
-    return min(float(abs(spline.stages).max()), 1.0)
+    return 1 <= period <= 4 or period % 8 == 0 or period == _MOST_PERIODS
 
 
 def _is_resolved(equations: Equations, spline: Spline, roughness: float) -> bool:
@@ -200,7 +158,7 @@ def _is_resolved(equations: Equations, spline: Spline, roughness: float) -> bool
 
 def _cut(equations: Equations, spline: Spline, roughness: float) -> Spline:
     """A piece's roughness goes as its length to the power STAGES."""
-    excess = spline.roughness / (roughness * (_size(spline) or 1))
+    excess = spline.roughness / (roughness * (spline.size or 1))
     cuts = np.clip(
         np.ceil(np.maximum(excess ** (1 / STAGES), unresolved_growth(equations, spline))), 1, 8
     )
@@ -208,7 +166,7 @@ def _cut(equations: Equations, spline: Spline, roughness: float) -> Spline:
 
 
 def _divided(edges: Array, cuts: Array, free: int) -> Array:
-    most = min(_MOST_PIECES, _MOST_NUMBERS // (STAGES * free**2))
+    most = min(MOST_PIECES, _MOST_NUMBERS // (STAGES * free**2))
     if cuts.sum() > most:
         raise SwimError(
             f"This motion needs more than {most} pieces of a period, the limit for a swimmer of "

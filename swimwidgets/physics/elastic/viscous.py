@@ -30,13 +30,7 @@ def viscous_torques(swimmer: Swimmer) -> Callable[[Array, Array], Viscous]:
     """A function of (samples, N) coordinates and rates."""
     if not swimmer._resistive:
         return partial(_by_differences, swimmer)
-    chain, unit = Chain(swimmer), float(swimmer.lengths.mean())
-    return partial(
-        _resistive,
-        chain,
-        to_directions(swimmer, len(chain.spinning)),
-        swimmer._resistive.tangential * unit**3,
-    )
+    return _Resistive(swimmer, swimmer._resistive.tangential)
 
 
 def to_directions(swimmer: Swimmer, pieces: int) -> Array:
@@ -61,32 +55,51 @@ def _forces(swimmer: Swimmer, angles: Array, motions: Array) -> Array:
     return shape.generalised_forces(swimmer._resist(shape, shape.link_velocities(motions)))
 
 
-def _resistive(chain: Chain, directions: Array, scale: float, y: Array, rates: Array) -> Viscous:
-    """In the terms of docs/derivatives.md, with a row for vx, for vy, and for each piece's spin."""
-    tangent, spin = np.exp(1j * (y @ directions)), rates @ directions
-    piece = np.arange(tangent.shape[1])
-    slips = np.empty((len(y), 2 + len(piece), len(piece)), complex)
-    slips[:, 0], slips[:, 1] = tangent.conj(), 1j * tangent.conj()
-    swing = np.multiply(slips[:, 1:2] * chain.lever, tangent[..., None], out=slips[:, 2:])
-    forces = slips.view(float) * chain.sliding
-    resistance = forces @ slips.view(float).mT
-    resistance[:, 2 + piece, 2 + piece] += chain.spinning
-    recoil = -np.linalg.solve(resistance[:, :2, :2], resistance[:, :2, 2:])
+class _Resistive:
+    """Resistive drag in closed form, with a row for vx, for vy, and for each piece's spin.
 
-    whole = np.concatenate([(recoil @ spin[..., None]).mT, spin[:, None]], axis=2)
-    slip = whole @ slips.view(float)
-    force = (slip * chain.sliding).view(complex)
-    slip_slopes = 1j * spin[..., None] * swing
-    slip_slopes[:, piece, piece] -= 1j * slip.view(complex)[:, 0]
-    turned = (force.conj() * slips).imag  # each row's own slip turns with the pieces too
-    slopes = forces @ slip_slopes.view(float).mT + turned
-    slopes[:, 2 + piece, piece] -= turned[:, 2:].sum(axis=2)
+    Row k moves the midpoint of piece m at L_km w_k. For a spin, w is i times the piece's tangent e,
+    and L is the `lever` of docs/derivatives.md. A midpoint with the velocity v pushes the fluid
+    with the force α v + β e² v*, where α + β is its drag along e, and α − β that across it.
+    """
 
-    resistance, slopes = (
-        scale * directions @ (rows[:, 2:] + recoil.mT @ rows[:, :2]) @ directions.T
-        for rows in (resistance[..., 2:], slopes)
-    )
-    return Viscous((resistance @ rates[..., None])[..., 0], resistance, slopes)
+    def __init__(self, swimmer: Swimmer, drag_along: float) -> None:
+        chain = Chain(swimmer)
+        scale = drag_along * float(swimmer.lengths.mean()) ** 3
+        along, across = scale * chain.sliding.reshape(-1, 2).T
+        self.alpha, self.beta = (along + across) / 2, (along - across) / 2
+        self.lever = np.vstack([np.ones((2, len(along))), chain.lever.real])
+        self.isotropic = self.lever * self.alpha @ self.lever.T
+        self.isotropic += np.diag(np.append([0, 0], scale * chain.spinning))
+        self.directions = to_directions(swimmer, len(along))
+
+    def __call__(self, y: Array, rates: Array) -> Viscous:
+        lever, directions = self.lever, self.directions
+        tangent, spin = np.exp(1j * (y @ directions)), rates @ directions
+        w = np.empty((len(y), len(lever)), complex)
+        w[:, :2], w[:, 2:] = [1, 1j], 1j * tangent
+        skew = self.beta * tangent**2
+        # work_kl = w_l* Σ_m L_km L_lm (α w_k + β e² w_k*). Its real part is the resistance.
+        work = (lever @ np.multiply(skew[..., None], lever.T, order="C").view(float)).view(complex)
+        work *= w.conj()[..., None]
+        work += w[..., None] * self.isotropic
+        work *= w.conj()[:, None]
+        recoil = -np.linalg.solve(work.real[:, :2, :2], work.real[:, :2, 2:])
+
+        velocity = (w * np.hstack([(recoil @ spin[..., None])[..., 0], spin])) @ lever
+        force = self.alpha * velocity + skew * velocity.conj()
+        # Turning a piece turns the motion that it causes, the axes of its drag, and its row's w.
+        slopes = work.imag[..., 2:] * spin[:, None]
+        slopes += lever * (w.conj()[..., None] * (2j * skew * velocity.conj())[:, None]).real
+        piece = np.arange(len(self.alpha))
+        slopes[:, 2 + piece, piece] -= (tangent.conj() * (force @ lever[2:].T)).real
+
+        # Each coordinate's motion of the force-free body, as a sum of the rows.
+        glides = np.empty((*y.shape, len(lever)))
+        glides[..., :2], glides[..., 2:] = directions @ recoil.mT, directions
+        resistance = glides @ work.real[..., 2:].copy() @ directions.T  # BLAS needs the copy
+        slopes = glides @ slopes @ directions.T
+        return Viscous((resistance @ rates[..., None])[..., 0], resistance, slopes)
 
 
 def _by_differences(swimmer: Swimmer, y: Array, rates: Array) -> Viscous:
