@@ -158,11 +158,13 @@ def solved(swimmer: Swimmer, stiffness: ArrayLike, drive: Drive, frames: int = 1
     return BestDrive(drive, motion_of(equations, settled(equations), frames))
 
 
-def attempt(swimmer: Swimmer, stiffness: ArrayLike, drive: Drive) -> BestDrive | None:
-    """The same with few frames, or None if the swimmer does not settle."""
+def attempt(
+    swimmer: Swimmer, stiffness: ArrayLike, drive: Drive, frames: int = 9
+) -> BestDrive | None:
+    """The result of `solved`, or None if the swimmer does not settle."""
     with step(f"period {drive.period:.3g}"):
         try:
-            return solved(swimmer, stiffness, drive, frames=9)
+            return solved(swimmer, stiffness, drive, frames)
         except SwimError:
             return None
 

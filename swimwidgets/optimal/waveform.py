@@ -2,11 +2,14 @@
 
 from bisect import bisect_left
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import scipy
+from numpy.linalg import norm
 from numpy.typing import ArrayLike
 
 from ..basics import checks
@@ -14,7 +17,9 @@ from ..basics.checks import Array, SwimError
 from ..basics.one_thread import one_thread
 from ..basics.progress import Progress, listening, step
 from ..physics.drives import Drive, MagneticDrive, SteeredField
+from ..physics.elastic.collocation import Spline, continued
 from ..physics.elastic.equations import Equations
+from ..physics.elastic.growth import require_predictable
 from ..physics.elastic.motion import totals
 from ..physics.elastic.settle import refined, settled
 from ..physics.stroke import Smooth
@@ -23,9 +28,17 @@ from .drive import BestDrive, attempt, log_periods, require_swimming, solved
 
 _HARMONICS = (1, 3, 5, 7)  # of a steered field's heading
 _MOST_STEERED_LINKS = 21
-_TILTS = (0.4, 0.8, 1.2, 1.5)  # rad: the largest headings of the fields that are scanned
+_TILTS = (1.5, 1.2, 0.8, 0.4)  # rad: the largest headings of the fields that are scanned
 _STEEPEST = 1.57  # rad: a sinusoid keeps a trace of steady field, which holds the body's heading
 _UNSETTLED = 30.0  # the cost of a drive under which the swimmer does not settle
+_ROUGH = 1e-3  # the roughness of a trial motion, whose speed is then right to about 1e-6
+_NUDGE = 1e-6  # of a parameter, for a slope: both its square and the rounding errors are negligible
+# The next four were chosen on 36 swimmers of 2 to 21 links, against a search that has none of them.
+# They halve its time for limp chains, and cost at most 0.7 % of the speed.
+_PAST_THE_PEAK = 0.8  # a speed below this share of the last tilt's ends the scan of the tilts
+_NEAR_A_FAILURE = 0.5  # a field is not solved if it is this much nearer a failure than the best one
+_CREEPING = 5e-4  # an ascent ends at a failure, if its last two steps gained less than this
+_MARGIN = 0.01  # of a disturbance's greatest growth, which a rough motion can underestimate
 
 if TYPE_CHECKING:
 
@@ -94,20 +107,24 @@ def best_waveform(
         with step("the best sinusoid"):
             sinusoids = _Family(swimmer, stiffness, sinusoid, _STEEPEST)
             x = sinusoids.fastest_of([np.array([log_period, 0.8]) for log_period in grid[::2]])
-            x = sinusoids.optimised(sinusoids.fastest_of(_near(x)))
-            plain = solved(swimmer, stiffness, sinusoid(x))
+            x, plain = sinusoids.optimised(x)
         with step("the best waveform"):
             waveforms = _Family(swimmer, stiffness, steered, 2 * np.pi)
-            starts = [np.pad(x, (0, 2 * len(_HARMONICS) - 2)) for x in _near(x)]
-            x = waveforms.optimised(waveforms.fastest_of(starts))
-            best = solved(swimmer, stiffness, steered(x))
+            _, best = waveforms.optimised(np.pad(x, (0, 2 * len(_HARMONICS) - 2)))
     fastest = max(best, plain, key=lambda each: each.speed)
     return _BestField(fastest.drive, fastest.motion, plain)
 
 
-def _near(x: Array) -> list[Array]:
-    """Each tilt, at the period of `x`, at half of it and at twice."""
-    return [np.array([x[0] + np.log(factor), tilt]) for factor in (0.5, 1, 2) for tilt in _TILTS]
+class _Trial(NamedTuple):
+    """A field's parameters, a periodic motion in that field, and its speed."""
+
+    x: Array
+    orbit: Spline
+    speed: float
+
+
+class _Stalled(Exception):
+    """The ascent only creeps along the edge of the fields in which the swimmer settles."""
 
 
 @dataclass(frozen=True)
@@ -124,44 +141,85 @@ class _Family:
         require_swimming(scan)
         return candidates[int(np.argmax([found.speed if found else 0.0 for found in scan]))]
 
-    def optimised(self, start: Array) -> Array:
-        """The fastest parameters near `start`, for a swimmer that starts straight.
+    def optimised(self, x: Array) -> tuple[Array, BestDrive]:
+        """The fastest parameters near `x` for a swimmer that starts straight, and their result.
 
         The ascent can follow a motion to where the straight body no longer settles into it. Then
         bisection finds the last of its steps at which it does.
         """
-        steps = self._ascent(start)
+        steps = self._ascent(self._fastest_near(x))
 
-        def is_out_of_reach(index: int) -> bool:
-            x, speed = steps[index]
-            found = attempt(self.swimmer, self.stiffness, self.drive_of(x))
-            return found is None or found.speed < 0.999 * speed
+        @cache
+        def reached(index: int) -> BestDrive | None:
+            found = attempt(self.swimmer, self.stiffness, self.drive_of(steps[index].x), frames=121)
+            return found if found and found.speed > 0.999 * steps[index].speed else None
 
         last = len(steps) - 1
-        if is_out_of_reach(last):
-            last = bisect_left(range(last), True, key=is_out_of_reach) - 1
-        return steps[last][0] if last >= 0 else start
+        if not reached(last):
+            last = bisect_left(range(1, last), True, key=lambda index: not reached(index))
+        x = steps[last].x
+        return x, reached(last) or solved(self.swimmer, self.stiffness, self.drive_of(x))
 
-    def _ascent(self, start: Array) -> list[tuple[Array, float]]:
-        """Each improvement that SLSQP finds, and its speed. A motion is continued from the last."""
-        spline = settled(Equations(self.swimmer, self.stiffness, self.drive_of(start)))
-        steps = [(start, 0.0)]
+    def _fastest_near(self, x: Array) -> _Trial:
+        """At the period of `x`, at half of it and at twice: each tilt, until the speed falls."""
+        trials = []
+        for log_period in x[0] + np.log([0.5, 1, 2]):
+            before = 0.0
+            for tilt in _TILTS:
+                if trial := self._trial(np.array([log_period, tilt, *x[2:]])):
+                    trials.append(trial)
+                    if trial.speed < _PAST_THE_PEAK * before:
+                        break
+                    before = trial.speed
+        if not trials:
+            raise SwimError("No frequency gives a stable periodic motion. Try a weaker drive.")
+        return max(trials, key=lambda trial: trial.speed)
 
-        def cost(x: Array) -> float:
-            nonlocal spline
-            equations = Equations(self.swimmer, self.stiffness, self.drive_of(x))
-            try:
-                found = refined(equations, spline, roughness=1e-3)
-            except SwimError:
-                return _UNSETTLED
-            speed = abs(totals(equations, found)[0]) / equations.period
-            if speed > steps[-1][1]:
-                spline = found
-                steps.append((x.copy(), speed))
-            return float(-np.log(speed * np.exp(start[0]) / self.swimmer.total_length + 1e-12))
+    def _ascent(self, start: _Trial) -> list[_Trial]:
+        """`start`, and each improvement that SLSQP finds. A motion is continued from the last."""
+        steps, failures = [start], list[Array]()
+        unit = self.swimmer.total_length / np.exp(start.x[0])
 
-        bounds = np.column_stack([start - 2.0, start + 2.0])
+        def cost_and_slopes(x: Array) -> tuple[float, Array]:
+            x, best = x.copy(), steps[-1]
+            hopeless = any(norm(x - each) < _NEAR_A_FAILURE * norm(x - best.x) for each in failures)
+            if hopeless or not (trial := self._trial(x, best.orbit)):
+                if len(steps) > 2 and best.speed < (1 + _CREEPING) * steps[-3].speed:
+                    raise _Stalled
+                if not hopeless:
+                    failures.append(x)
+                return _UNSETTLED, 0 * x
+            if trial.speed > best.speed:
+                steps.append(trial)
+            costs = -np.log(np.append(trial.speed, self._nudged_speeds(trial)) / unit + 1e-12)
+            return costs[0], (costs[1:] - costs[0]) / _NUDGE
+
+        bounds = np.column_stack([start.x - 2.0, start.x + 2.0])
         bounds[1] = bounds[1].clip(0.03, self.largest_tilt)
-        options = {"eps": 1e-5, "ftol": 1e-7, "maxiter": 40}
-        scipy.optimize.minimize(cost, start, method="SLSQP", bounds=bounds, options=options)
+        options = {"ftol": 1e-7, "maxiter": 40}
+        with suppress(_Stalled):
+            scipy.optimize.minimize(
+                cost_and_slopes, start.x, method="SLSQP", jac=True, bounds=bounds, options=options
+            )
         return steps
+
+    def _trial(self, x: Array, guess: Spline | None = None) -> _Trial | None:
+        """The motion near `guess`, or else the straight body's. None if it does not settle."""
+        equations = self._equations(x)
+        with step(f"period {equations.period:.3g}"), suppress(SwimError):
+            orbit = refined(equations, guess, _ROUGH) if guess else settled(equations, _ROUGH)
+            require_predictable(equations, orbit, _MARGIN)
+            return _Trial(x, orbit, _speed(equations, orbit))
+        return None
+
+    def _nudged_speeds(self, trial: _Trial) -> list[float]:
+        """To first order, the speed with each parameter in turn larger by `_NUDGE`."""
+        nearby = [self._equations(trial.x + nudge) for nudge in _NUDGE * np.eye(len(trial.x))]
+        return list(map(_speed, nearby, continued(self._equations(trial.x), trial.orbit, nearby)))
+
+    def _equations(self, x: Array) -> Equations:
+        return Equations(self.swimmer, self.stiffness, self.drive_of(x))
+
+
+def _speed(equations: Equations, orbit: Spline) -> float:
+    return abs(totals(equations, orbit)[0]) / equations.period
