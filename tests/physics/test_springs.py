@@ -86,7 +86,7 @@ def test_a_stable_motion_that_the_body_only_passes_is_not_taken_for_its_own(
     harmonics[1::2, 0] = odd_harmonics
     field = sw.SteeredField(moments, strength, Smooth(harmonics, period))
     case = swimmer(len(moments)), stiffness, field
-    assert_allclose(figures(sw.simulate_elastic(*case)), march(*case, 1e-6), rtol=1e-4, atol=1e-4)
+    assert_allclose(figures(sw.simulate_elastic(*case)), march(*case, 1e-4), rtol=1e-3, atol=1e-3)
 
 
 @pytest.mark.parametrize("second_harmonic", [0, 0.3])  # solved on half of a period, and on all

@@ -111,12 +111,10 @@ class Spline:
     def moved(self, shift: Array, change: Array) -> "Spline":
         return Spline(self.edges, self.start + shift, self.stages + change)
 
-    def whole(self) -> "Spline":
-        """The whole period of a periodic motion."""
-        if not self.is_half:
-            return self
-        edges = np.append(self.edges, 0.5 + self.edges[1:])
-        return Spline(edges, self.start, np.concatenate([self.stages, -self.stages]))
+    def followed_by(self, half: "Spline") -> "Spline":
+        """The whole period of which this is the first half, and the second is `half` mirrored."""
+        edges = np.append(self.edges, 0.5 + half.edges[1:])
+        return Spline(edges, self.start, np.concatenate([self.stages, -half.stages]))
 
 
 def linearised(equations: Equations, spline: Spline, loads: Array | None = None) -> Array:
@@ -189,7 +187,8 @@ def newton(
         except np.linalg.LinAlgError:
             return None
         size = float(abs(change).max())
-        if not size < 30:  # radians; or not a number
+        diverging = step >= 2 and size > max(before, 0.5)  # two steps may be needed to get near
+        if diverging or not size < 30:  # radians; or not a number
             return None
         share = 1 / max(size, 1)
         spline = spline.moved(share * shift[:, 0], share * change[..., 0])

@@ -88,31 +88,37 @@ class Equations:
 
     def applied(self, times: Array, y: Array) -> Array:
         """The torques of the springs and the drive."""
-        torques = -self.springs * y
-        if isinstance(self.drive, TorqueDrive):
-            torques[:, 1:] += self.drive.torques(times)
-        elif isinstance(self.drive, MagneticDrive):
-            torques += self._field_on_links(self.drive, times, y).imag @ self._directions.T
-        return torques
+        return self._torques(times, y, self._field_on_links(times, y))
 
     def applied_slopes(self, times: Array, y: Array) -> Array:
         """The slopes of those torques by y: one matrix, or under a field one for each time."""
-        slopes, directions = -np.diag(self.springs), self._directions
-        if isinstance(self.drive, MagneticDrive):
-            pull = self._field_on_links(self.drive, times, y).real
-            return slopes - (directions * pull[:, None]) @ directions.T
-        return slopes
+        return self._slopes(self._field_on_links(times, y))
 
-    def _field_on_links(self, drive: MagneticDrive, times: Array, y: Array) -> Array:
-        """The field as each link sees it, times its moment. The imaginary part is the torque."""
-        seen = drive._field(times)[:, None] * np.exp(-1j * (y @ self._directions + self.rest))
-        return seen * drive.moments
+    def _field_on_links(self, times: Array, y: Array) -> Array | None:
+        """Any field as each link sees it, times its moment. The imaginary part is the torque."""
+        if not isinstance(self.drive, MagneticDrive):
+            return None
+        seen = self.drive._field(times)[:, None] * np.exp(-1j * (y @ self._directions + self.rest))
+        return seen * self.drive.moments
+
+    def _torques(self, times: Array, y: Array, field: Array | None) -> Array:
+        torques = -self.springs * y
+        if isinstance(self.drive, TorqueDrive):
+            torques[:, 1:] += self.drive.torques(times)
+        return torques if field is None else torques + field.imag @ self._directions.T
+
+    def _slopes(self, field: Array | None) -> Array:
+        slopes, directions = -np.diag(self.springs), self._directions
+        if field is None:
+            return slopes
+        return slopes - (directions * field.real[:, None]) @ directions.T
 
     def residuals(self, times: Array, values: Array, rates: Array) -> Viscous:
         """What is left of the balance for the free coordinates, and its two slopes."""
         y, y_rates = self.completed(times, values, rates)
         viscous = self.viscous(y, y_rates)
-        torques, slopes = self.applied(times, y), self.applied_slopes(times, y)
+        field = self._field_on_links(times, y)
+        torques, slopes = self._torques(times, y, field), self._slopes(field)
         left = Viscous(viscous.torques - torques, viscous.resistance, viscous.slopes - slopes)
         if not len(self.driven):
             return left

@@ -15,7 +15,7 @@ from .equations import Equations
 
 _MOST_IN_A_PIECE = 3.0  # e-foldings that one piece follows, to about 1e-4
 _MOST_IN_A_PERIOD = np.log(1e7)  # beyond which the solver's own error decides what happens
-_MOST_ON_THE_WAY = -np.log(np.finfo(float).eps)  # in one period, before the motion has settled
+_MOST_ON_THE_WAY = -np.log(np.finfo(float).eps)  # without a break, before the motion has settled
 _UNPREDICTABLE = (
     "The swimmer has no stable motion here: its magnets point against the field for so "
     "long that any tiny disturbance decides when they turn. Try a higher frequency, or a "
@@ -43,14 +43,15 @@ def require_predictable(equations: Equations, spline: Spline, margin: float = 0.
 
 
 def growth_after(equations: Equations, piece: Spline, before: float) -> float:
-    """The e-foldings that a disturbance has gained by the end of `piece`, from `before`.
+    """The e-foldings of unbroken growth at the end of `piece`, from those `before` it.
 
     A body may start in an unstable equilibrium, but even a rounding error takes it away from there
     in `_MOST_ON_THE_WAY`. More than that is refused, without waiting for a periodic motion.
     """
-    if (after := before + _e_foldings(equations, piece).sum()) > _MOST_ON_THE_WAY:
+    gained = float(_e_foldings(equations, piece).sum())
+    if before + gained > _MOST_ON_THE_WAY:
         raise SwimError(_UNPREDICTABLE)
-    return max(float(after), 0.0)
+    return before + gained if gained > 0 else 0.0
 
 
 def _e_foldings(equations: Equations, spline: Spline) -> Array:

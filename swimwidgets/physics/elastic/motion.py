@@ -99,7 +99,8 @@ def totals(equations: Equations, spline: Spline) -> tuple[complex, float]:
 
 def motion_of(equations: Equations, spline: Spline, frames: int) -> Motion:
     swimmer, laps, phases = equations.swimmer, equations.laps, np.linspace(0, 1, frames)
-    spline = spline.whole()
+    if spline.is_half:
+        spline = spline.followed_by(spline)
     whole = repeated(partial(_trajectory, equations, spline), laps, phases)
     angles, rates = (each[:, 1:] for each in _coordinates(equations, spline, phases * laps % 1))
     stroke = _stroke(equations, spline)

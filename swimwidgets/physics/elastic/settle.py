@@ -18,7 +18,7 @@ _ROUGH, _FINE = 1e-4, 1e-8  # Newton's tolerances, relative to the motion's size
 _SMOOTH_ENOUGH, _RESOLVED = 5e-3, 3e-5  # a piece's roughness, on the same scale
 _JUMP = 0.1  # rad: so rough a piece may leap between two motions, as no real one can
 _MOST_PERIODS = 100
-_FIRST_PERIODS = 2  # most motions have settled by then, and have left any unstable equilibrium
+_PAST_THE_START = 3  # the period by which the body has left any unstable equilibrium
 _PERIODS_SWUM_IN_FULL = 16  # after which a slow drift is extrapolated
 _FORGETS = 1 - 1e-12  # the Floquet multipliers of a stable motion are smaller than this
 
@@ -30,29 +30,31 @@ def settled(equations: Equations, roughness: float = _RESOLVED) -> Spline:
     be the one that the straight body comes to.
 
     If the equations are odd, the first periods are swum by halves, and the result is usually half
-    of a period. Whole periods follow, in case the motion is not its own mirror image.
+    of a period. Whole periods follow if the two halves are far from mirror images of each other,
+    or if the motion takes long to settle.
     """
     whole = _first_edges(equations)
-    first = np.append(whole[whole < 0.5 - 1e-9], 0.5) if equations.is_odd else whole
-    orbit = _periodic(equations, _linear_guess(equations, first))
+    edges = np.append(whole[whole < 0.5 - 1e-9], 0.5) if equations.is_odd else whole
+    orbit = _periodic(equations, _linear_guess(equations, edges))
     if orbit and _is_stable(orbit[1]) and _is_gentle(equations, orbit[0]):
         return refined(equations, orbit[0], roughness)
 
-    state, marched = np.zeros(len(equations.free)), orbit[0] if orbit else None
-    early = np.arange(first[-1], _FIRST_PERIODS + 0.1, first[-1])
-    for period in [*early, *range(_FIRST_PERIODS + 1, _MOST_PERIODS + 1)]:
+    state, last = np.zeros(len(equations.free)), orbit[0] if orbit else None
+    period = 0.0
+    while (period := period + edges[-1]) <= _MOST_PERIODS:
         with step(f"period {np.ceil(period):.0f}"):
-            if period > _FIRST_PERIODS and marched and marched.is_half:
-                marched, orbit = marched.whole(), None
-            edges = whole if period > _FIRST_PERIODS else first
-            before, marched = state, march(equations, edges, state, marched)
-            state = marched.next_start
-            if period > _FIRST_PERIODS:
+            marched = march(equations, edges, state, last)
+            if last and marched.is_half and period % 1 == 0:
+                lopsided = abs(marched.next_start - state)[equations.closing].max(initial=0) > 1
+                if lopsided or period == _PAST_THE_START:
+                    edges, marched, orbit = whole, last.followed_by(marched), None
+            if period >= _PAST_THE_START:
                 require_predictable(equations, marched)
-            if not (orbit and _draws_in(equations, *orbit, before, state)) and _is_due(period):
+            if not (orbit and _draws_in(equations, *orbit, marched)) and _is_due(period):
                 orbit = _periodic(equations, marched)
-            if orbit and _draws_in(equations, *orbit, before, state):
+            if orbit and _draws_in(equations, *orbit, marched):
                 return refined(equations, orbit[0], roughness)
+            state, last = marched.next_start, marched
             if period > _PERIODS_SWUM_IN_FULL:
                 state = skipped_ahead(equations, marched)
     if orbit and abs(orbit[0].start - state)[equations.closing].max(initial=0) < 1e-6:
@@ -70,7 +72,8 @@ def refined(equations: Equations, spline: Spline, roughness: float = _RESOLVED) 
     """The periodic motion near `spline`, with each piece cut until it is smooth enough."""
     while True:
         spline = _cut(equations, spline, roughness)
-        if (found := newton(equations, spline, True, _FINE)) is None or not _is_stable(found[1]):
+        found = newton(equations, spline, True, _FINE * roughness / _RESOLVED)
+        if found is None or not _is_stable(found[1]):
             raise SwimError("The motion is marginally stable here, and may never become periodic.")
         spline = found[0]
         require_predictable(equations, spline)
@@ -126,21 +129,20 @@ def _is_gentle(equations: Equations, orbit: Spline) -> bool:
     return bool(max(bend, equations.has_compass * abs(y[:, 0]).max()) < 1.0)
 
 
-def _draws_in(
-    equations: Equations, orbit: Spline, monodromy: Array, before: Array, after: Array
-) -> bool:
+def _draws_in(equations: Equations, orbit: Spline, monodromy: Array, marched: Spline) -> bool:
     """Whether the body has come to `orbit`, or went toward it as that one's linearisation says.
 
     With these limits, none of 1,100 random swimmers in strong fields went on to another motion.
     Some did from 0.45 rad away, and some after only the first half of a period from straight.
     """
     closing = equations.closing
-    offset, left = (before - orbit.start)[closing], (after - orbit.start)[closing]
+    offset = (marched.start - orbit.start)[closing]
+    left = (marched.next_start - orbit.start)[closing]
     surprise = abs(left - monodromy @ offset).max(initial=0)
     in_a_period = monodromy @ monodromy if orbit.is_half else monodromy
     gained = abs(offset - in_a_period @ offset).max(initial=0)
     distance = abs(left).max(initial=0)
-    too_early = orbit.is_half and not before.any()
+    too_early = orbit.is_half and not marched.start.any()
     as_predicted = not too_early and distance < 0.2 and surprise < 0.2 * gained
     return _is_stable(monodromy) and bool(distance < 0.05 or as_predicted)
 
