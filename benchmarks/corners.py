@@ -6,7 +6,9 @@ paper's method at N = 11.
 
 import argparse
 import sys
+import threading
 import time
+from contextlib import suppress
 from itertools import product
 from typing import Any
 
@@ -24,14 +26,21 @@ Corner = tuple[dict[str, Any], str | None]  # the settings, and the label of a b
 
 TARGET = 0.5
 SAMPLED = 8  # corners of each widget
+PATIENCE = 15  # seconds, after which a corner is given up
 _LIMP = {"frequency": 0.02, "swing_degrees": 80, "stiffness": 1, "n_links": 21}
 #: Settings that are known to be slow, and that a sample could miss.
 NAMED: dict[type[SwimWidget], list[Corner]] = {
-    sw.LargeStrokeExplorer: [({"n_links": 30, "family": "free"}, None)],
+    sw.ElasticLab: [({"amplitude_degrees": 80, "n_links": 51, "head": 3, "drive": "wave"}, None)],
+    sw.LargeStrokeExplorer: [
+        ({"n_links": 30, "family": "free"}, None),
+        ({"n_links": 101, "displacement": 11}, None),
+    ],
+    sw.LoopGeometry: [({"n_links": 15, "displacement": 3}, None)],
     sw.MagneticLab: [
         (_LIMP | {"magnetised": "all"}, None),
         (_LIMP | {"magnetised": "all"}, "Best waveform"),
         (_LIMP | {"magnetised": "half"}, "Best waveform"),
+        (_LIMP | {"magnetised": "third"}, "Best waveform"),
     ],
 }
 
@@ -63,8 +72,11 @@ def final_picture(kind: type[SwimWidget], settings: dict[str, Any], pressed: str
     widget = kind(**settings)
     if pressed:
         control(widget, pressed).click()
+    alarm = threading.Timer(PATIENCE, widget.close)
+    alarm.start()
     assert widget.scene
     took = time.perf_counter() - start
+    alarm.cancel()
     widget.close()
     return took
 
@@ -95,12 +107,10 @@ for kind in map(by_name.__getitem__, asked.widgets or by_name):
     times = {}
     for corner in NAMED.get(kind, []) + corners:
         name = described(kind, *corner)
-        times[name] = final_picture(kind, *corner)
-        if asked.each:
-            print(f"  {times[name]:5.2f} s  {name}", flush=True)
+        with suppress(sw.SwimError):  # one control's range can depend on another's value
+            times[name] = final_picture(kind, *corner)
+            if asked.each:
+                print(f"  {times[name]:5.2f} s  {name}", flush=True)
     worst = max(times, key=times.__getitem__)
-    report(
-        f"{worst}, {times[worst]:.2f} s, the worst of {len(times)}",
-        times[worst] / unit,
-        high=TARGET,
-    )
+    took = f"{'given up after ' if times[worst] > PATIENCE else ''}{times[worst]:.2f} s"
+    report(f"{worst}, {took}, the worst of {len(times)}", times[worst] / unit, high=TARGET)
