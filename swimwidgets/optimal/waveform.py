@@ -31,11 +31,10 @@ _MOST_STEERED_LINKS = 21
 _TILTS = (1.5, 1.2, 0.8, 0.4)  # rad: the largest headings of the fields that are scanned
 _STEEPEST = 1.57  # rad: a sinusoid keeps a trace of steady field, which holds the body's heading
 _UNSETTLED = 30.0  # the cost of a drive under which the swimmer does not settle
-_ROUGH = 1e-3  # the roughness of a trial motion, whose speed is then right to about 1e-6
-_NUDGE = 1e-6  # of a parameter, for a slope: both its square and the rounding errors are negligible
-# The next four were chosen on 36 swimmers of 2 to 21 links, against a search that has none of them.
-# They halve its time for limp chains, and cost at most 0.7 % of the speed.
-_PAST_THE_PEAK = 0.8  # a speed below this share of the last tilt's ends the scan of the tilts
+_ROUGH = 1e-3  # a trial motion's roughness. Only the result is solved to the full accuracy
+_NUDGE = 1e-6  # of a parameter, for a slope: it balances truncation and rounding errors
+# The next three were chosen on 36 swimmers of 2 to 21 links, against a search that has none of them.
+# They halve its time for the limpest chains, whose speeds they change by under 1 %.
 _NEAR_A_FAILURE = 0.5  # a field is not solved if it is this much nearer a failure than the best one
 _CREEPING = 5e-4  # an ascent ends at a failure, if its last two steps gained less than this
 _MARGIN = 0.01  # of a disturbance's greatest growth, which a rough motion can underestimate
@@ -168,7 +167,7 @@ class _Family:
             for tilt in _TILTS:
                 if trial := self._trial(np.array([log_period, tilt, *x[2:]])):
                     trials.append(trial)
-                    if trial.speed < _PAST_THE_PEAK * before:
+                    if trial.speed < before:
                         break
                     before = trial.speed
         if not trials:

@@ -16,6 +16,7 @@ _PIECES = 8  # of the period, at first
 _MOST_NUMBERS = 12_000_000  # in the maps of all the pieces, which bounds them at 100 MB
 _ROUGH, _FINE = 1e-4, 1e-8  # Newton's tolerances, relative to the motion's size
 _SMOOTH_ENOUGH, _RESOLVED = 5e-3, 3e-5  # a piece's roughness, on the same scale
+_WIDEST_GUESS = 1.5  # rad
 _JUMP = 0.1  # rad: so rough a piece may leap between two motions, as no real one can
 _MOST_PERIODS = 100
 _PAST_THE_START = 3  # the period by which the body has left any unstable equilibrium
@@ -35,7 +36,10 @@ def settled(equations: Equations, roughness: float = _RESOLVED) -> Spline:
     """
     whole = _first_edges(equations)
     edges = np.append(whole[whole < 0.5 - 1e-9], 0.5) if equations.is_odd else whole
-    orbit = _periodic(equations, _linear_guess(equations, edges))
+    linear = _linear_guess(equations, edges)
+    # Magnets turn no farther than their field, so a larger linear response is of no use.
+    saturated = equations.has_compass and np.isclose(abs(linear.stages).max(), _WIDEST_GUESS)
+    orbit = None if saturated else _periodic(equations, linear)
     if orbit and _is_stable(orbit[1]) and _is_gentle(equations, orbit[0]):
         return refined(equations, orbit[0], roughness)
 
@@ -70,8 +74,9 @@ def settled(equations: Equations, roughness: float = _RESOLVED) -> Spline:
 
 def refined(equations: Equations, spline: Spline, roughness: float = _RESOLVED) -> Spline:
     """The periodic motion near `spline`, with each piece cut until it is smooth enough."""
-    while True:
+    if spline.roughness.max() > roughness * spline.size:
         spline = _cut(equations, spline, roughness)
+    while True:
         found = newton(equations, spline, True, _FINE * roughness / _RESOLVED)
         if found is None or not _is_stable(found[1]):
             raise SwimError("The motion is marginally stable here, and may never become periodic.")
@@ -79,6 +84,7 @@ def refined(equations: Equations, spline: Spline, roughness: float = _RESOLVED) 
         require_predictable(equations, spline)
         if _is_resolved(equations, spline, 2 * roughness * spline.size):
             return spline
+        spline = _cut(equations, spline, roughness)
 
 
 def is_stable_near_straight(equations: Equations) -> bool:
@@ -100,7 +106,7 @@ def _linear_guess(equations: Equations, edges: Array) -> Spline:
     harmonics = linear_harmonics(equations)[:, equations.free]
     phases = Spline.phases(edges)
     stages = fourier_sum(harmonics, phases.ravel()).real.reshape(*phases.shape, -1)
-    stages /= max(abs(stages).max() / 1.5, 1)
+    stages /= max(abs(stages).max() / _WIDEST_GUESS, 1)
     return Spline(edges, (1 if edges[-1] == 1 else -1) * stages[-1, -1], stages)
 
 
