@@ -32,8 +32,8 @@ _TILTS = (1.5, 1.2, 0.8, 0.4)  # rad: the largest headings of the fields that ar
 _STEEPEST = 1.57  # rad: a sinusoid keeps a trace of steady field, which holds the body's heading
 _UNSETTLED = 30.0  # the cost of a drive under which the swimmer does not settle
 _ROUGH = 1e-3  # a trial motion's roughness. Only the result is solved to the full accuracy
-_NUDGE = 1e-6  # of a parameter, for a slope: it balances truncation and rounding errors
-# The next three were chosen on 36 swimmers of 2 to 21 links, against a search that has none of them.
+_NUDGE = 1e-6  # of a parameter, for a slope. Ten times more or less gives the same optimum
+# The next three were chosen on 36 swimmers of 2 to 21 links, against a search without them.
 # They halve its time for the limpest chains, whose speeds they change by under 1 %.
 _NEAR_A_FAILURE = 0.5  # a field is not solved if it is this much nearer a failure than the best one
 _CREEPING = 5e-4  # an ascent ends at a failure, if its last two steps gained less than this
