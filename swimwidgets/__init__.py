@@ -14,7 +14,7 @@ from .basics.checks import SwimError
 from .basics.warning import SwimWarning
 from .labs.steering_lab.attempt import Attempt
 from .optimal.drive import BestDrive, best_frequency
-from .optimal.large import farthest_stroke, most_efficient_stroke, optimal_stroke
+from .optimal.large import farthest_stroke, most_efficient_stroke, optimal_stroke, turning_stroke
 from .optimal.optimum import Optimum
 from .optimal.small import SmallAmplitudeOptimum, small_amplitude_stroke
 from .optimal.waveform import best_waveform
@@ -139,6 +139,7 @@ __all__ = [
     "stroke_plane",
     "synthetic_recording",
     "taylor_sheet",
+    "turning_stroke",
 ]
 
 # These load on first use, so that a script that only solves never pays for ipywidgets.

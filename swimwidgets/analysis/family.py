@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from ..basics import checks
 from ..basics.progress import Progress, listening, step
-from ..optimal.large import optimal_stroke
+from ..optimal.large import optimal_stroke, require_in_reach
 from ..optimal.optimum import Optimum
 from ..physics.swimmer import Swimmer
 
@@ -36,6 +36,12 @@ def stroke_family(
     tuple of Optimum
         One for each displacement.
 
+    Raises
+    ------
+    SwimError
+        Before any stroke is solved, if the longest displacement is out of reach. If the work
+        fails or is interrupted later, the exception's `optima` has those that were finished.
+
     Examples
     --------
     >>> import swimwidgets as sw
@@ -45,12 +51,23 @@ def stroke_family(
     """
     wanted = checks.numbers("displacements", displacements, "a list of distances", ndim=(1,))
     found: list[Optimum] = []
-    with listening(progress):
-        for index, displacement in enumerate(wanted):
-            with step(f"stroke {index + 1} of {len(wanted)}"):
-                start = found[-1].stroke if found else None
-                best = optimal_stroke(
-                    swimmer, displacement, period, family, max_angle=max_angle, start=start
-                )
-            found.append(best)
+    try:
+        with listening(progress):
+            with step("checking the longest displacement"):
+                require_in_reach(swimmer, max(wanted, key=abs, default=0), family, max_angle)
+            for index, displacement in enumerate(wanted):
+                with step(f"stroke {index + 1} of {len(wanted)}"):
+                    start = found[-1].stroke if found else None
+                    best = optimal_stroke(
+                        swimmer, displacement, period, family, max_angle=max_angle, start=start
+                    )
+                found.append(best)
+    except (Exception, KeyboardInterrupt) as error:
+        vars(error)["optima"] = tuple(found)
+        if found:
+            error.add_note(
+                f"{len(found)} of {len(wanted)} strokes were finished. They are this exception's "
+                "`optima`, which in a notebook is `sys.last_value.optima`."
+            )
+        raise
     return tuple(found)

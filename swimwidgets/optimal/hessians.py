@@ -5,8 +5,8 @@ resistive forces have it in closed form. The secant method (L-BFGS) needs gradie
 from a rough Hessian, and corrects that by how the gradient changed over each step.
 """
 
-from collections import deque
 from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
@@ -14,143 +14,203 @@ from scipy.linalg import blas
 
 from ..basics.checks import Array
 from .lagrangian import Lagrangian
-from .series import Loop, series
+from .series import HalfHessian, Loop
 
-_STIFFER = 20  # the Hessian across the constraints, over the merit, which must allow long steps
+# These were chosen by timing solves from benchmarks/tracks.py. None is critical: the time changed
+# by under 10 % when the caution, the least damping or the memory was halved or doubled.
+#: SQP's stiffness across the constraints, over the merit's. It alters no step, so it is made large
+#: enough for the Hessian to be positive definite at any constrained minimum.
+_STIFFER = 20
+_DELAY_STIFFNESS = 200  # likewise, in units of the metric
 _LEAST_DAMPING = 2e-3
 _EXACT_HARMONICS = 3  # of the two-level Hessian
-_CAUTION = 2.0  # on the blocks, which miss the stiffness that couples the harmonics
-_MEMORY = 30  # steps that the secant method learns from
+_CAUTION = 2.0  # on its blocks, which miss the stiffness that couples the harmonics
+_MEMORY = 60  # steps that L-BFGS learns from
+#: Steps after which it starts from a new rough Hessian: usually, and if damping dominates that.
+_RENEWAL = 80, 20
 
 
-class Hessian(Protocol):
-    """The Hessian H of a Lagrangian, or something near it.
+class RoughHessian(Protocol):
+    """The Hessian H of a Lagrangian, or something near it, ready to be inverted.
 
     Attributes
     ----------
     stiffness : array
-        It includes stiffness · normal ⊗ normal for each constraint. That alters no step, and makes
-        it positive definite at a constrained minimum.
+        H includes stiffness · normal ⊗ normal for each constraint.
+    damping : float
+        H includes this multiple of the metric, which sizes a step by the energy of the change.
+        It is at least what was asked for, and enough to make H positive definite.
     """
 
-    stiffness: Array
+    @property
+    def stiffness(self) -> Array: ...
 
-    def solve(self, vectors: Array, damping: float) -> tuple[Array, float]:
-        """H⁻¹ times each row, and the damping that was added to H: at least that asked for."""
+    @property
+    def damping(self) -> float: ...
+
+    def solve(self, vectors: Array) -> Array:
+        """H⁻¹ times each row."""
 
 
+@dataclass(frozen=True, eq=False)
 class ExactHessian:
-    """Damping adds a multiple of the metric, which sizes a step by the energy of the change."""
+    """See `RoughHessian`. `factor` is Cholesky's, of the `matrix` with its damping."""
 
-    def __init__(self, here: Lagrangian) -> None:
-        loop = here.loop
-        local, left, right = here.half_hessian_parts()
-        self.metric = _metric(loop)
+    matrix: Array
+    metric: Array
+    stiffness: Array
+    factor: Array
+    damping: float
+    is_exact = True
+
+    @classmethod
+    def at(cls, here: Lagrangian, damping: float = 0.0) -> "ExactHessian":
+        return cls.of_merit(here, here.half_hessian(len(here.iterate.loop.x)), damping, _STIFFER)
+
+    @classmethod
+    def of_merit(
+        cls, here: Lagrangian, parts: HalfHessian, damping: float, stiffer: float = 1.0
+    ) -> "ExactHessian":
+        """By the terms that `parts` covers, and so many times `stiffer` across the constraints."""
+        loop, terms = here.iterate.loop, len(parts.local)
+        metric, normals = _metric(loop, parts.mean)[:terms], here.normals[:, : parts.left.shape[1]]
         # Starting later changes nothing, so L is flat that way. Stiffen it, or steps would drift.
-        delay = loop.series.derivative @ loop.x
-        across = (self.metric @ delay[..., None]).ravel()
-        across *= np.sqrt(10 * _STIFFER * here.scale / (across @ delay.ravel()))
+        delay = loop.series.derivative[:terms] @ loop.x
+        across = (metric @ delay[..., None]).ravel()
+        across *= np.sqrt(_DELAY_STIFFNESS * here.scale / (across @ delay.ravel()))
 
-        self.stiffness = _STIFFER * here.augmentation
-        left = np.vstack([left, here.normals, across])
-        right = np.vstack([right, self.stiffness[:, None] / 2 * here.normals, across / 2])
+        stiffness = stiffer * here.augmentation
+        left = np.vstack([parts.left, normals, across])
+        right = np.vstack([parts.right, stiffness[:, None] / 2 * normals, across / 2])
         half = left.T @ right
-        half.reshape(local.shape)[...] += local
-        del local  # it can be tens of MB
-        self.matrix = half + half.T
-        self._factored: tuple[Array, float] | None = None
+        half.reshape(parts.local.shape)[...] += parts.local
+        matrix = half + half.T
+        return cls(matrix, metric, stiffness, *_cholesky(matrix, metric, damping))
 
-    def solve(self, vectors: Array, damping: float) -> tuple[Array, float]:
-        if self._factored is None or self._factored[1] < damping:
-            self._factored = self._factor(damping)
-        factor, damping = self._factored
-        solved = [blas.dtrsv(factor, blas.dtrsv(factor, row, trans=1)) for row in vectors]
-        return np.array(solved), damping
+    def solve(self, vectors: Array) -> Array:
+        factor = self.factor
+        return np.array([blas.dtrsv(factor, blas.dtrsv(factor, row, trans=1)) for row in vectors])
 
-    def _factor(self, damping: float) -> tuple[Array, float]:
-        terms, joints, _ = self.metric.shape
-        term = np.arange(terms)
-        while True:
-            matrix = self.matrix
-            if damping:
-                matrix = matrix.copy()
-                matrix.reshape(terms, joints, terms, joints)[term, :, term] += damping * self.metric
-            try:
-                # numpy's, like the products: scipy has its own threads, and the two sets fight.
-                return np.linalg.cholesky(matrix.T).T, damping
-            except np.linalg.LinAlgError:
-                damping = max(4 * damping, _LEAST_DAMPING)
+    def damped(self, damping: float) -> "ExactHessian":
+        """The Hessian to try after a step has failed."""
+        factor, damping = _cholesky(self.matrix, self.metric, damping)
+        return replace(self, factor=factor, damping=damping)
+
+    def after(self, there: Lagrangian, damping: float) -> "ExactHessian":
+        """The Hessian after a step that led `there`."""
+        return self.at(there, damping)
 
 
 class TwoLevelHessian:
-    """A rough Hessian for many unknowns: exact for the lowest harmonics, and blockwise above.
+    """A `RoughHessian` for many unknowns: exact for the lowest harmonics, and blockwise above.
 
     With the coefficients of δφ·K δφ + 2 δφ·C δφ' + δφ'·P δφ' averaged over the period, harmonic m
-    couples to no other, and its block is the Hermitian K + i m (C − Cᵀ) + m² P.
+    couples to no other, and its block is the Hermitian K + i m (C − Cᵀ) + m² P, plus the penalty's.
     """
 
-    def __init__(self, here: Lagrangian) -> None:
-        loop, joints = here.loop, here.loop.x.shape[1]
-        coarse = series(_EXACT_HARMONICS, loop.series.centred)
-        low = Loop(loop.respond, coarse, loop.x[: len(coarse.orders)])
-        self.low = ExactHessian(Lagrangian(here.problem, low, here.multipliers))
-        self.stiffness, self.split = self.low.stiffness, low.x.size
+    def __init__(self, here: Lagrangian, damping: float) -> None:
+        loop, joints = here.iterate.loop, here.iterate.loop.x.shape[1]
+        orders = loop.series.orders
+        terms = int(np.sum(orders <= _EXACT_HARMONICS))
+        parts = here.half_hessian(terms)
+        self.low, self.split = ExactHessian.of_merit(here, parts, damping), terms * joints
+        self.stiffness, self.damping = self.low.stiffness, self.low.damping
 
-        mean = (low.mean_half_hessian + low.mean_half_hessian.T) * np.pi / low.energy
+        mean = np.pi * (parts.mean + parts.mean.T)
         k, c, p = mean[:joints, :joints], mean[:joints, joints:], mean[joints:, joints:]
-        m = loop.series.orders[len(coarse.orders) :: 2, None, None]
+        m = orders[terms::2, None, None]
         blocks = k + 1j * m * (c - c.T) + m**2 * p
+        blocks += here.multipliers.advance * here.iterate.penalty.blocks(m)
+        extra = m**2 * p
         while not _is_positive(blocks):
-            blocks += m**2 * p
-        self.inverses = np.linalg.inv(_CAUTION * blocks)
+            blocks, extra = blocks + extra, 2 * extra
+        self.inverses = np.linalg.inv(_CAUTION * (1 + self.damping) * blocks)
 
-    def solve(self, vectors: Array, damping: float) -> tuple[Array, float]:
-        low, damping = self.low.solve(vectors[:, : self.split].copy(), damping)
-        parts = vectors[:, self.split :].reshape(len(vectors), len(self.inverses), 2, -1)
+    def solve(self, vectors: Array) -> Array:
+        low = self.low.solve(vectors[:, : self.split].copy())
+        parts = vectors[:, self.split :].reshape(
+            len(vectors), len(self.inverses), 2, self.inverses.shape[1]
+        )
         waves = (parts[:, :, 0] - 1j * parts[:, :, 1]).transpose(1, 2, 0)
-        solved = (self.inverses @ waves).transpose(2, 0, 1) / (1 + damping)
+        solved = (self.inverses @ waves).transpose(2, 0, 1)
         high = np.stack([solved.real, -solved.imag], axis=2).reshape(len(vectors), -1)
-        return np.hstack([low, high]), damping
+        return np.hstack([low, high])
 
 
+@dataclass(frozen=True, eq=False)
 class SecantHessian:
-    """L-BFGS, on top of the Hessian that `rough` makes. Call it with each iterate in turn."""
+    """L-BFGS for the merit, on top of a `rough` Hessian. Its methods are those of `ExactHessian`.
 
-    def __init__(self, rough: Callable[[Lagrangian], Hessian]) -> None:
-        self._make_rough = rough
-        self._here: Lagrangian | None = None
-        self._pairs: deque[tuple[Array, Array]] = deque(maxlen=_MEMORY)
+    Each row of `steps` changed its gradient by a row of `changes`. Their product is scaled to 1.
+    """
 
-    def __call__(self, here: Lagrangian) -> "SecantHessian":
-        """Learn from the step that led `here`."""
-        if self._here is None:
-            self._start_afresh(here)
-        else:
-            step = (here.loop.x - self._here.loop.x).ravel()
-            change = here.gradient - self._here.gradient_with(here.multipliers)
-            change += (self.stiffness * (here.normals @ step)) @ here.normals
-            if (curvature := step @ change) > 0:
-                self._pairs.append((step / np.sqrt(curvature), change / np.sqrt(curvature)))
-        self._here = here
-        return self
+    make_rough: Callable[[Lagrangian, float], RoughHessian]
+    here: Lagrangian
+    rough: RoughHessian
+    steps: Array
+    changes: Array
+    age: int = 0  # of `rough`, in steps
+    is_exact = False
 
-    def solve(self, vectors: Array, damping: float) -> tuple[Array, float]:
-        """The two-loop recursion. Damping is asked for after a failed step, so it forgets."""
-        if damping and self._pairs and self._here:
-            self._start_afresh(self._here)
-        shares = []
-        for step, change in reversed(self._pairs):
-            shares.append(vectors @ step)
-            vectors = vectors - shares[-1][:, None] * change
-        solved, _ = self._rough.solve(vectors, damping)
-        for step, change in self._pairs:
-            solved += (shares.pop() - solved @ change)[:, None] * step
-        return solved, damping
+    @classmethod
+    def at(
+        cls,
+        make_rough: Callable[[Lagrangian, float], RoughHessian],
+        here: Lagrangian,
+        damping: float = 0.0,
+    ) -> "SecantHessian":
+        nothing = np.empty((0, len(here.gradient)))
+        return cls(make_rough, here, make_rough(here, damping), nothing, nothing)
 
-    def _start_afresh(self, here: Lagrangian) -> None:
-        self._pairs.clear()
-        self._rough = self._make_rough(here)
-        self.stiffness = self._rough.stiffness
+    @property
+    def stiffness(self) -> Array:
+        return self.rough.stiffness
+
+    @property
+    def damping(self) -> float:
+        """What it has learnt undoes the damping of `rough`, but only in some directions."""
+        return self.rough.damping / (1 + len(self.steps))
+
+    def solve(self, vectors: Array) -> Array:
+        """The two-loop recursion, with each loop written as a triangular system."""
+        products = np.triu(self.steps @ self.changes.T)
+        shares = np.linalg.solve(products, self.steps @ vectors.T)
+        solved = self.rough.solve(vectors - shares.T @ self.changes)
+        shares = np.linalg.solve(products.T, shares - self.changes @ solved.T)
+        return solved + shares.T @ self.steps
+
+    def damped(self, damping: float) -> "SecantHessian":
+        return self.at(self.make_rough, self.here, damping)
+
+    def after(self, there: Lagrangian, damping: float) -> "SecantHessian":
+        if self.age >= _RENEWAL[self.rough.damping > 1]:
+            return self.at(self.make_rough, there)
+        step = (there.iterate.loop.x - self.here.iterate.loop.x).ravel()
+        change = there.merit_gradient(there) - there.merit_gradient(self.here)
+        steps, changes = self.steps, self.changes
+        if (curvature := step @ change) > 0:
+            steps = np.vstack([steps, step / np.sqrt(curvature)])[-_MEMORY:]
+            changes = np.vstack([changes, change / np.sqrt(curvature)])[-_MEMORY:]
+        return replace(self, here=there, steps=steps, changes=changes, age=self.age + 1)
+
+
+Hessian = ExactHessian | SecantHessian
+
+
+def _cholesky(matrix: Array, metric: Array, damping: float) -> tuple[Array, float]:
+    """The upper factor of matrix + damping · metric, and the damping that it took."""
+    terms, joints, _ = metric.shape
+    term = np.arange(terms)
+    while True:
+        damped = matrix
+        if damping:
+            damped = matrix.copy()
+            damped.reshape(terms, joints, terms, joints)[term, :, term] += damping * metric
+        try:
+            # numpy's, like the products: scipy has its own threads, and the two sets fight.
+            return np.linalg.cholesky(damped.T).T, damping
+        except np.linalg.LinAlgError:
+            damping = max(4 * damping, _LEAST_DAMPING)
 
 
 def _is_positive(matrices: Array) -> bool:
@@ -161,11 +221,10 @@ def _is_positive(matrices: Array) -> bool:
     return True
 
 
-def _metric(loop: Loop) -> Array:
+def _metric(loop: Loop, mean: Array) -> Array:
     """(terms, joints, joints): the energy of a change of each term, relative to the loop's own."""
     orders, joints = loop.series.orders, loop.x.shape[1]
-    power_matrix = loop.mean_half_hessian[joints:, joints:]
-    metric = (2 * np.pi / loop.energy) * orders[:, None, None] ** 2 * power_matrix
+    metric = 2 * np.pi * orders[:, None, None] ** 2 * mean[joints:, joints:]
     if not loop.series.centred:
         metric[0] = np.eye(joints) / joints  # a constant bend costs nothing, so count radians
     return metric

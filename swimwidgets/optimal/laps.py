@@ -6,32 +6,30 @@ from above, and a long distance takes only easy solves.
 """
 
 import math
-from dataclasses import replace
 
 from ..basics import checks
 from ..basics.checks import Array, SwimError
 from ..physics.stroke import MAX_LAPS
-from .goals import Cheapest
-from .lagrangian import Problem
-from .newton import Descent
-from .optimum import Optimum, Task, finished, repeated
-from .search import Search, lowest
+from .descent import Descent, lowest
+from .goals import Cheapest, MostEfficient
+from .optimum import Optimum, Task, repeated, simulated
+from .search import Search
 
 _CLOSE = 1.03  # rough energies within this factor may change places when they are refined
-_SAME = 2e-4  # in merit: two descents this close found one optimum
+_SAME = 2e-4  # in cost: two descents this close found one optimum
 _MANY = 10  # laps, from which the choice depends on just where a peak is
 
 
 def with_best_laps(search: Search, task: Task, start: Array | None = None) -> Optimum:
     """Of the candidates that are sound, the cheapest."""
-    candidates = _candidates(search, task.distance, start)
+    candidates = _candidates(search, task.advance, start)
     best: Optimum | None = None
     cheapest_sound = math.inf
     for energy, laps, rough in sorted(candidates, key=lambda candidate: candidate[:2]):
         if energy > _CLOSE * cheapest_sound:
             break
-        lap_task = replace(task, displacement=(task.displacement or 0) / laps)
-        lap = finished(search.local, rough, lap_task)
+        lap_task = task.of_one_lap(laps)
+        lap = simulated(search.local.refined(rough), lap_task)
         if lap_task.is_done_by(lap):
             whole = repeated(lap, laps, task.period)
             best = min(whole, best or whole, key=preference)
@@ -51,37 +49,38 @@ def _candidates(
     search: Search, distance: float, start: Array | None
 ) -> list[tuple[float, int, Descent]]:
     """(rough energy, laps, one lap) on both sides of each peak of efficiency."""
-    peaks = [search.most_efficient(start) or search.most_efficient()]
     if start is None:
-        peaks.append(search.most_efficient_folding())
+        peaks = [search.most_efficient, search.most_efficient_folding]
+    else:
+        peaks = [search.nearest(MostEfficient(), start) or search.most_efficient]
     found: list[tuple[float, int, Descent]] = []
     for index, peak in enumerate(filter(None, peaks)):
-        at_best = peak.loop.energy * (distance / peak.loop.distance) ** 2
+        at_best = peak.loop.energy * (distance / peak.advance) ** 2
         if found and at_best > _CLOSE * min(energy for energy, _, _ in found):
             continue
-        if distance > _MANY * peak.loop.distance:
+        if peak.penalty.angles.value:  # a rough peak may lie beyond the joint limit
+            peak = search.local.refined(peak)
+        elif distance > _MANY * peak.advance:
             peak = search.local.continued(peak, max(peak.loop.series.highest, 15), tolerance=1e-7)
-        share = distance / peak.loop.distance
+        share = distance / peak.advance
         checks.number("The number of laps that this displacement needs", share, 0, MAX_LAPS - 2)
         for laps in {math.ceil(share), max(math.floor(share), 1)}:
-            problem = search.problem(Cheapest(distance / laps))
+            goal = Cheapest(distance / laps)
             if index > 0 or start is not None:
-                lap = search.nearest(problem, peak.harmonics)
+                lap = search.nearest(goal, peak.harmonics)
             else:
-                lap = _cheapest_wave(search, problem, peak, distance / laps)
+                lap = _cheapest_wave(search, goal, peak)
             if lap:
                 found.append((laps**2 * lap.loop.energy, laps, lap))
     return found
 
 
-def _cheapest_wave(
-    search: Search, problem: Problem, peak: Descent, stride: float
-) -> Descent | None:
+def _cheapest_wave(search: Search, goal: Cheapest, peak: Descent) -> Descent | None:
     """The better of the peak's own wave and the table's, which may be another."""
-    few = [search.nearest(problem, peak.harmonics, highest=3), search.cheapest_wave(stride)]
+    few = [search.nearest(goal, peak.harmonics, highest=3), search.first_guess(goal.advance)]
     optima = list(filter(None, few))
-    if len(optima) == 2 and abs(optima[0].merit - optima[1].merit) < _SAME:
+    if len(optima) == 2 and abs(optima[0].cost - optima[1].cost) < _SAME:
         del optima[1]
     # Near the end of a family three harmonics fall short, and seven may still get there.
     starts = [optimum.harmonics for optimum in optima] or [peak.harmonics]
-    return lowest(search.nearest(problem, start) for start in starts)
+    return lowest(search.nearest(goal, start) for start in starts)

@@ -1,35 +1,38 @@
-"""The cheapest single lap for a distance, up to the limit of reach."""
+"""The cheapest single lap for a distance or a turn, up to the limit of reach."""
+
+import math
+from collections.abc import Iterable
 
 from ..basics.checks import Array
-from .goals import Farthest
-from .optimum import ACCURACY, Optimum, Task, finished, simulated
+from .descent import Descent
+from .goals import Cheapest
+from .optimum import Optimum, Task, simulated
+from .projection import projected
 from .search import Search
 
 
 class OutOfReach(Exception):
-    """No loop within ±`max_angle` was found to go farther than `distance`, in mean links."""
+    """No loop was found to go farther than `advance`."""
 
-    def __init__(self, distance: float, max_angle: float) -> None:
-        self.distance, self.max_angle = distance, max_angle
+    def __init__(self, advance: float) -> None:
+        self.advance = advance
 
 
 def cheapest_lap(search: Search, task: Task, start: Array | None = None) -> Optimum:
-    local, distance = search.local, task.distance
-    if rough := search.cheapest(distance, start):
-        best = finished(local, rough, task)
-        if task.is_done_by(best):
-            return best
+    """In the basin of `start`, if that has a stroke for the task."""
+    local, advance = search.local, task.advance
 
-    # A few harmonics fall a little short of a basin's limit, so come back from the limit itself.
-    limit = local.refined(search.farthest())
-    if distance > limit.loop.distance * (1 + ACCURACY):
-        if folding := search.folding(search.problem(Farthest())):
-            limit = max(limit, local.refined(folding), key=lambda found: found.loop.distance)
-        if distance > limit.loop.distance * (1 + ACCURACY):
-            raise OutOfReach(limit.loop.distance, search.max_angle)
-    best = finished(local, local.followed_down(limit, distance), task)
-    if task.is_done_by(best):
+    def best_of(candidates: Iterable[Descent | None]) -> Optimum | None:
+        refined = [local.refined(rough) for rough in candidates if rough]
+        optima = [simulated(found, task) for found in refined if found.cost < math.inf]
+        return min(filter(task.is_done_by, optima), key=lambda each: each.energy, default=None)
+
+    if start is not None and (best := best_of([search.nearest(Cheapest(advance), start)])):
         return best
-    return simulated(local.shrunk(limit, distance, density=16), task)[
-        0
-    ]  # no optimum, but it gets there
+    if search.reaches(advance) and (best := best_of(search.cheapest(advance))):
+        return best
+    if not search.is_short_of_reach(advance):
+        raise OutOfReach(search.reach.advance)
+    # A few harmonics fall a little short of the limit of reach, so come back from the limit itself.
+    feasible = local.shrunk(search.reach, advance)
+    return best_of([feasible]) or simulated(projected(feasible), task)

@@ -10,8 +10,9 @@ from ..physics.motion import Motion, MotionResult, as_complex, simulate
 from ..physics.stroke import Smooth, Stroke
 from ..physics.swimmer import Swimmer
 from ..physics.timing import constant_power
-from .local import LocalSolver
-from .newton import Descent
+from .descent import Descent
+from .goals import Farthest
+from .stop import Stop
 
 ACCURACY = 1e-6  # of the distance, relative, and of the turn, in radians
 _FRAMES_A_LAP, _MOST_FRAMES = 120, 2400
@@ -27,20 +28,23 @@ class Optimum(MotionResult):
         What `simulate` gives for the stroke. The figures below are its own, not the optimiser's.
     converged : bool
         Whether the search came to rest, more harmonics would gain under 0.1 %, and `simulate`
-        confirmed the distance and the absence of turn to 1e-6.
+        confirmed the distance and the turn to 1e-6.
     crosses_itself : bool
         Whether links pass through each other, which a real body could not do.
+    stop_reason : str
+        Why the search ended, in words, and which limits hold the stroke back.
     """
 
     motion: Motion
     converged: bool
     crosses_itself: bool
+    stop_reason: str = ""
 
     _columns = (*PERFORMANCE, "laps", "converged", "crosses_itself")
 
     @property
     def stroke(self) -> Stroke:
-        """With no net turn, at constant power."""
+        """At constant power. Only that of `turning_stroke` has a net turn."""
         return self.motion.stroke
 
     @property
@@ -59,45 +63,70 @@ class Optimum(MotionResult):
 
 @dataclass(frozen=True)
 class Task:
-    """One lap's work: a signed `displacement` in the swimmer's own unit, or None for any."""
+    """One lap's work: a signed `amount`, or None for any.
+
+    It is a displacement in the swimmer's own unit, or if `turning` a net turn in radians.
+    """
 
     swimmer: Swimmer
     period: float
-    displacement: float | None = None
+    max_angle: float
+    amount: float | None = None
+    turning: bool = False
 
     @property
-    def distance(self) -> float:
-        """In mean links."""
-        return abs(self.displacement or 0) / float(self.swimmer.lengths.mean())
+    def unit(self) -> float:
+        """What an advance of 1 amounts to."""
+        return 1.0 if self.turning else float(self.swimmer.lengths.mean())
+
+    @property
+    def advance(self) -> float:
+        """As the search counts it: positive, and in mean links or in radians."""
+        return abs(self.amount or 0) / self.unit
+
+    def of_one_lap(self, laps: int) -> "Task":
+        return replace(self, amount=(self.amount or 0) / laps)
+
+    def achieved(self, motion: Motion) -> float:
+        return abs(motion.dtheta) if self.turning else motion.distance
 
     def is_done_by(self, best: Optimum) -> bool:
-        return abs(best.distance / abs(self.displacement or best.distance) - 1) < ACCURACY
+        return abs(self.achieved(best.motion) / (self.advance * self.unit) - 1) < ACCURACY
 
 
-def finished(local: LocalSolver, rough: Descent, task: Task) -> Optimum:
-    """Refine a descent, and sample it more densely for as long as `simulate` disagrees."""
-    found = local.refined(rough)
-    for density in (4, 8):
-        best, error = simulated(found, task)
-        if error < ACCURACY / 4 or not found.converged:
-            return best
-        found = local.resampled(found, density)
-    return simulated(found, task)[0]
-
-
-def simulated(found: Descent, task: Task) -> tuple[Optimum, float]:
-    """A descent as the integrator sees it, and how much the two differ."""
+def simulated(found: Descent, task: Task) -> Optimum:
+    """A refined descent at constant power, as the integrator sees it."""
     swimmer, power = task.swimmer, found.loop.response.power
     stroke: Stroke = Smooth(_in_standard_form(found.harmonics), task.period)
     if np.ptp(power) > 1e-4 * power.mean():
         stroke = constant_power(swimmer, stroke)
     motion = simulate(swimmer, stroke)
-    if (found.loop.series.centred or _swims_ahead(motion)) != ((task.displacement or 1) > 0):
+    if task.turning:
+        forward = motion.dtheta > 0
+    else:
+        forward = found.loop.series.centred or _swims_ahead(motion)
+    if forward != ((task.amount or 1) > 0):
         motion = simulate(swimmer, stroke.reversed())
-    expected = abs(task.displacement or found.loop.distance * swimmer.lengths.mean())
-    error = max(abs(motion.distance / expected - 1), abs(motion.dtheta))
+
+    miss = abs(task.achieved(motion) / ((task.advance or found.advance) * task.unit) - 1)
+    confirmed = miss < ACCURACY and (task.turning or abs(motion.dtheta) < ACCURACY)
+    stop = Stop.UNCONFIRMED if found.stop is Stop.CONVERGED and not confirmed else found.stop
     crossing = swimmer._crosses_itself(stroke.angles(motion.times))
-    return Optimum(motion, bool(found.converged and error < ACCURACY), crossing), error
+    reason = " ".join([stop.value, *_limits_reached(found, task.max_angle)])
+    return Optimum(motion, stop is Stop.CONVERGED, crossing, reason)
+
+
+def _limits_reached(found: Descent, max_angle: float) -> list[str]:
+    reached = []
+    if Smooth(found.harmonics)._passes(0.999 * max_angle):
+        reached.append(f"the joint limit of {np.degrees(max_angle):.4g}°")
+    if found.penalty.curls.value:
+        reached.append("the limit on higher harmonics that keeps it to one lap")
+    sentences = [f"The stroke is held back by {' and by '.join(reached)}."] if reached else []
+    goal, limits = found.problem.goal, found.problem.limits
+    if isinstance(goal, Farthest) and (not reached or limits.curl_allowance < 1):
+        sentences.append("Loops of this kind end here, but those of other kinds may go farther.")
+    return sentences
 
 
 def repeated(lap: Optimum, laps: int, period: float) -> Optimum:

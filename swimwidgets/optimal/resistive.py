@@ -5,10 +5,19 @@ its equations. Lengths are in mean links, c_t = 1, and a vector of the plane is 
 A complex array viewed as floats alternates along and across, so `@` on such views is Σ Re(a* b).
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..basics.checks import Array
 from ..physics.chain import Chain
+
+
+class Slopes(NamedTuple):
+    """The derivatives at each sample by y = (φ, φ'), the joint angles and their rates."""
+
+    body: Array  # (samples, 3, 2(N − 1))
+    power: Array  # (samples, 2(N − 1))
 
 
 class ResistiveResponse:
@@ -47,7 +56,7 @@ class ResistiveResponse:
         levered = (forces * tangent).reshape(-1, links) @ self.chain.lever.T
         return levered.reshape(forces.shape).conj() * tangent
 
-    def gradients(self) -> tuple[Array, Array]:
+    def slopes(self) -> Slopes:
         chain, (samples, links) = self.chain, self.slip.shape
         # Cases 0 to 2 give the net force and torque (7), and case 3 gives half the power (6).
         forces = np.concatenate([self.rigid_forces.view(complex), self.force[:, None]], axis=1)
@@ -66,10 +75,9 @@ class ResistiveResponse:
         by_direction[:, 2] -= carried[:, 3].real
 
         slopes = (slopes.reshape(-1, links) @ chain.to_links.T).reshape(samples, 4, -1)
-        self.body_slopes = -self.mobility @ slopes[:, :3]
-        return self.body_slopes, 2 * slopes[:, 3]
+        return Slopes(-self.mobility @ slopes[:, :3], 2 * slopes[:, 3])
 
-    def half_hessian(self, weights: Array) -> Array:
+    def half_hessian(self, weights: Array, body_slopes: Array) -> Array:
         """By the adjoint method: weights·b counts as the work done on a rigid motion (8)."""
         chain, (samples, links) = self.chain, self.slip.shape
         joints, link = len(chain.to_links), np.arange(links)
@@ -88,8 +96,8 @@ class ResistiveResponse:
         partial[:, 1, link, link] -= 1j * self.slip
         partial = chain.to_links @ partial.view(float)
         slip_slopes = partial[:, 1:].reshape(samples, 2 * joints, -1)
-        slip_slopes = slip_slopes + self.body_slopes.mT @ self.rigid_slips
-        spin_slopes = np.repeat(self.body_slopes[:, 2, :, None], links, axis=2)
+        slip_slopes = slip_slopes + body_slopes.mT @ self.rigid_slips
+        spin_slopes = np.repeat(body_slopes[:, 2, :, None], links, axis=2)
         spin_slopes[:, joints:] += chain.to_links
         with_adjoint = slip_slopes.copy()
         with_adjoint[:, :joints] += partial[:, 0]
@@ -112,6 +120,6 @@ class ResistiveResponse:
         shift_direction = 2 * (self.rigid_slips[:, :2].view(complex) * mixed.conj()[:, None]).imag
         half[:, :joints, :joints] += chain.to_links @ direction_direction @ chain.to_links.T
         half[:, :, :joints] += (
-            spin_slopes @ spin_direction + self.body_slopes[:, :2].mT @ shift_direction
+            spin_slopes @ spin_direction + body_slopes[:, :2].mT @ shift_direction
         ) @ chain.to_links.T
         return half

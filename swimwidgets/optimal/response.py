@@ -15,7 +15,7 @@ from ..basics.checks import Array
 from ..physics.chain import Chain
 from ..physics.shape import Shape
 from ..physics.swimmer import Swimmer
-from .resistive import ResistiveResponse
+from .resistive import ResistiveResponse, Slopes
 
 _NUDGE = 1e-7  # rad, for differences: both rounding and curvature then cost about 1e-7
 
@@ -26,11 +26,11 @@ class Response(Protocol):
     body: Array  # (samples, 3)
     power: Array  # (samples,)
 
-    def gradients(self) -> tuple[Array, Array]:
-        """∂b/∂y as (samples, 3, 2(N − 1)), and ∂power/∂y as (samples, 2(N − 1))."""
+    def slopes(self) -> Slopes:
+        """The first derivatives by y."""
 
-    def half_hessian(self, weights: Array) -> Array:
-        """X for which X + Xᵀ = ∂²(power + weights·b)/∂y². Call `gradients` first."""
+    def half_hessian(self, weights: Array, body_slopes: Array) -> Array:
+        """X for which X + Xᵀ = ∂²(power + weights·b)/∂y²."""
 
 
 Responder = Callable[[Array, Array], Response]
@@ -66,10 +66,10 @@ class AnyDragResponse:
         loads = self.swimmer._resist(shape, shape.link_velocities(motions))
         return loads, shape.generalised_forces(loads)
 
-    def gradients(self) -> tuple[Array, Array]:
+    def slopes(self) -> Slopes:
         by_angle, by_rate = self._work_slopes(), self.forces[..., 3:]
         net_force = np.concatenate([by_angle[:, :3], by_rate[:, :3]], axis=2)
-        return -self.mobility @ net_force, np.hstack([by_angle[:, 3], 2 * by_rate[:, 3]])
+        return Slopes(-self.mobility @ net_force, np.hstack([by_angle[:, 3], 2 * by_rate[:, 3]]))
 
     def _work_slopes(self) -> Array:
         """(samples, 4, N − 1): the slope of m·R q by each joint angle, for each motion m."""
@@ -90,5 +90,5 @@ class AnyDragResponse:
         coupling = swimmer._fluid._coupling_loads(shape, shape.link_velocities(motions))
         return kinematic / _NUDGE + shape.generalised_forces(coupling)[..., 3:]
 
-    def half_hessian(self, weights: Array) -> Array:
+    def half_hessian(self, weights: Array, body_slopes: Array) -> Array:
         raise TypeError("only resistive forces have an exact Hessian")

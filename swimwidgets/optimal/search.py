@@ -3,272 +3,276 @@
 Each start is followed downhill with a few harmonics. The results are rough, for local.py to refine.
 """
 
+import math
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from ..basics.checks import Array, SwimError
 from ..physics.swimmer import Swimmer
+from .descent import Descent, lowest
 from .goals import Cheapest, Farthest, Goal, MostEfficient, Multipliers
-from .lagrangian import Problem
+from .lagrangian import Iterate, Problem
 from .local import LocalSolver
-from .newton import Descent
-from .penalties import Limits
-from .starts import (
-    DEEP_ZIGZAG,
-    SHALLOW_ZIGZAG,
-    Waves,
-    bent,
-    fold_to_fold,
-    short_waves,
-    zigzag_waves,
-)
+from .penalties import STIFFNESS, Limits
+from .starts import SwimmingStarts, TurningStarts
 
 _FEW_HARMONICS, _SOME_HARMONICS = 3, 7
-_FIRST_MULTIPLIERS = Multipliers(1.5)
-# A later start need only show that it is better than the best so far.
+_FIRST_MULTIPLIERS = Multipliers(1.5)  # λ is 1 for a small stroke, and 2 for the most efficient
+#: Basins that differ by less than the second are not worth telling apart.
 _TOLERANCE, _SCREENING_TOLERANCE = 1e-4, 5e-4
-_MOST_FOLDING_JOINTS = 20
-_CHEAP_WAVES = 8  # of the table, ranked by cost. Neighbours in rank tend to share a basin
-_SHARP = 2.3  # rad: with a joint past this, a body might rather fold than undulate
-_FARTHESTS_CURLS = 0.25  # of the usual allowance, or it would spend all on curls
-#: Three harmonics favour short waves. So candidates whose merit is within a margin of the best are
+
+#: A turn grows with the mean bend, so it presses on the joint limit far harder than swimming does.
+_TURNING_STIFFNESS = 500.0
+#: Bending one joint of a longer body costs a smaller share of its energy. So beyond this number of
+#: joints the limit starts softer, as their square, or L-BFGS would be slow to learn it.
+_STIFF_JOINTS = 10
+
+_SQUARES_CURL = 0.25  # of the rule for one lap, of which a square takes π²/8 − 1 = 0.23
+
+#: An ordinary optimum has no sharper joint. In a seeded scan of swimmers with 4 to 21 links, no
+#: other start then won, at drag ratios above 1.
+_SHARP = 2.3  # rad
+#: Nor does the joint limit cost it more than this share of its energy, so no rival has gained more.
+_HINDERED = 1e-3
+_STRAINED = 6.0  # a λ that is reached only in the last tenth or so of a family of loops
+
+#: Near the limits, an optimum competes with one that continues from this share of its advance.
+_SHORTER = 0.9
+#: That one competes likewise, and so on down to an ordinary optimum, or for so many levels. The
+#: other families try more starts at each, and so get fewer. Each level is also dearer for a long
+#: body, so the levels times the unknowns of one harmonic stay within the effort.
+_MOST_LEVELS, _CONTINUATION_EFFORT = {"centred": 6, "free": 3, "turning": 1}, 60
+_SAME, _CLOSE = 2e-3, 0.05  # in cost: one optimum; and what refinement has been seen to overturn
+#: Three harmonics favour short waves. So candidates whose cost is within a margin of the best are
 #: compared again with more: (highest harmonic, margin).
-_REFINEMENT_ROUNDS = [(7, 0.05), (15, 0.01)]
+_REFINEMENT_ROUNDS = [(7, _CLOSE), (15, 0.01)]
 
 
-def search_for(swimmer: Swimmer, centred: bool, max_angle: float) -> "Search":
+def search_for(swimmer: Swimmer, family: str, max_angle: float) -> "Search":
     """A resistive swimmer's search is kept, with all that it found. A user's model may change."""
     if local := swimmer._resistive:
-        return _kept_search(
-            Swimmer(swimmer.n_links, swimmer.link_length, local, swimmer.head), centred, max_angle
-        )
-    return Search(swimmer, centred, max_angle)
+        plain = Swimmer(swimmer.n_links, swimmer.link_length, local, swimmer.head)
+        return _kept_search(plain, family, max_angle)
+    return Search(swimmer, family, max_angle)
 
 
 class Search:
-    """The strokes of one swimmer and family, within ±`max_angle`. Distances are in mean links."""
+    """One swimmer's strokes within ±`max_angle`, in the "centred", "free" or "turning" family.
 
-    def __init__(self, swimmer: Swimmer, centred: bool, max_angle: float) -> None:
-        self.swimmer, self.centred, self.max_angle = swimmer, centred, max_angle
-        self.local, self.joints = LocalSolver(swimmer, centred, max_angle), swimmer.n_links - 1
-        # A costly drag model takes its starts from a resistive one, which keeps clear of contact.
-        surrogate = self.local.surrogate
-        self._surrogate = surrogate and search_for(surrogate, centred, min(max_angle, 2.0))
-        self._last_wave: tuple[float, Descent | None] = 0.0, None
-        self._table: Waves | None = None
-        self._folding_peak: list[Descent | None] | None = None
-        self._farthest: Descent | None = None
-        self._most_efficient: Descent | None = None
+    What it keeps depends only on these three, so no answer depends on earlier questions.
+    """
 
-    # The least energy for a distance.
+    def __init__(self, swimmer: Swimmer, family: str, max_angle: float) -> None:
+        self.swimmer, self.family, self.max_angle = swimmer, family, max_angle
+        self.local = LocalSolver(swimmer, family == "centred", max_angle)
+        self.first_guess = lru_cache(maxsize=4)(self._first_guess)  # a preview asks for it first
 
-    def cheapest(self, distance: float, start: Array | None = None) -> Descent | None:
-        """A rough optimum, or None if `distance` seems out of reach."""
-        problem = self.problem(Cheapest(distance))
-        if start is not None and (found := self.nearest(problem, start)):
-            return found
+    # The least energy for an advance.
+
+    def _first_guess(self, advance: float) -> Descent | None:
+        """The optimum that the likeliest starts lead to, if one of them gets that far."""
         if self._surrogate:
-            guess = self._surrogate.cheapest(distance) or self._surrogate.farthest()
-            return self._best_of(problem, [guess.harmonics])
-        found = self.cheapest_wave(distance)
-        if found and self.is_ordinary(found):
-            return found
-        return lowest(
-            [self._cheapest_near_the_limits(problem, distance, found), self.folding(problem)]
-        )
-
-    def cheapest_wave(self, distance: float) -> Descent | None:
-        """The optimum that the most promising travelling waves lead to."""
-        if self._surrogate:
-            guess = self._surrogate.cheapest_wave(distance)
-            return guess and self._best_of(self.problem(Cheapest(distance)), [guess.harmonics])
-        asked, found = self._last_wave  # a preview is followed by the same request
-        if asked != distance:
-            found = self._from_waves(
-                self.problem(Cheapest(distance)), self._waves.covering(distance)
-            )
-            self._last_wave = distance, found
-        return found
+            return self._after_surrogate(Cheapest(advance), self._surrogate.first_guess(advance))
+        return self._best_wave(Cheapest(advance), self._starts.likely(advance))
 
     def is_ordinary(self, found: Descent) -> bool:
         """Clear of the limits and of sharp joints. Other basins are then not worth a try."""
+        if self.family == "turning":  # which always presses on the joint limit
+            return not _is_strained(found)
+        hindered = found.multipliers.advance * found.penalty.value > _HINDERED
         sharpest = abs(found.loop.series.fine @ found.loop.x).max()
-        return not found.penalty.value and (self.joints == 2 or sharpest <= _SHARP)
+        sharp = self.swimmer.n_links > 3 and sharpest > _SHARP
+        return not (hindered or sharp or found.penalty.curls.value)
 
-    def _cheapest_near_the_limits(
-        self, problem: Problem, distance: float, found: Descent | None
-    ) -> Descent | None:
-        """Here basins abound. `found` is what the waves led to."""
-        farthest = self.farthest()
-        if distance > farthest.loop.distance:  # what gets there only by curling is not one lap
-            return found if found and not found.penalty.curls.value else None
-        starts = [found.harmonics] if found else []
-        starts.append(self.local.shrunk(farthest, distance).harmonics)
-        third_cheapest_wave = self._waves.covering(distance)[2:3]  # empty if there are fewer
-        starts += third_cheapest_wave
-        for zigzag in [0] if self.centred else [SHALLOW_ZIGZAG, DEEP_ZIGZAG]:
-            starts += short_waves(self.joints, self.max_angle, zigzag)
-        best = self._best_of(problem, starts, _SOME_HARMONICS)
-        return best or found or self.local.followed_down(farthest, distance)
+    def reaches(self, advance: float) -> bool:
+        """Whether one lap can advance so far. The limit of reach is sought only if it is near."""
+        return not _is_strained(self.first_guess(advance)) or bool(self._loops_beyond(advance))
+
+    def is_short_of_reach(self, advance: float) -> bool:
+        return advance <= self.reach.advance * (1 + 1e-6)
+
+    def _loops_beyond(self, advance: float) -> list[Descent]:
+        """The farthest loops, with curls and without, as far as they pass `advance`."""
+        rough = self._farthest_without_curls
+        plain = [rough] if rough.advance > advance else []
+        if plain and self.family == "turning":  # whose limit of reach takes longer than the rest
+            return plain
+        return [self.reach, *plain] if self.is_short_of_reach(advance) else []
+
+    def cheapest(self, advance: float, levels: int | None = None) -> list[Descent]:
+        """One or two rough optima that may be the best once refined, the more promising first."""
+        goal, guess = Cheapest(advance), self.first_guess(advance)
+        if guess and self.is_ordinary(guess):
+            return [guess]
+        if self._surrogate:
+            alike = self._surrogate.cheapest(advance) or [self._surrogate.reach]
+            return _contenders([guess, self._after_surrogate(goal, alike[0])])
+
+        if levels is None:
+            affordable = round(_CONTINUATION_EFFORT / self.local.unknowns_per_harmonic)
+            levels = min(_MOST_LEVELS[self.family], affordable)
+        shorter = self.cheapest(_SHORTER * advance, levels - 1) if levels else []
+        starts = [found.harmonics for found in [*shorter, guess] if found]
+        if _is_strained(guess):
+            beyond = self._loops_beyond(advance)
+            starts += [self.local.shrunk(far, advance).harmonics for far in beyond]
+        highest = self.local.next_harmonic(_FEW_HARMONICS)
+        found = self._descents(goal, starts, highest)
+        unlikely = self._starts.unlikely(advance)
+        found += self._descents(goal, unlikely, highest, rival=lowest(found), only_waves=True)
+        return _contenders([*found, self._folding(goal)])
 
     # The best efficiency.
 
-    def most_efficient(self, start: Array | None = None) -> Descent | None:
-        problem = self.problem(MostEfficient())
-        if start is not None:
-            return self.nearest(problem, start)
+    @cached_property
+    def most_efficient(self) -> Descent | None:
         if self._surrogate:
-            guess = self._surrogate.most_efficient()
-            return guess and self._best_of(problem, [guess.harmonics])
-        if self._most_efficient is None:
-            # Each number of waves along the body is a basin.
-            peaks = self._waves.peaks(MostEfficient.distance_weight)[:4]
-            self._most_efficient = self._best_after_refinement(
-                [self._from_waves(problem, [w]) for w in peaks]
-            )
-        return self._most_efficient
-
-    def _best_after_refinement(self, candidates: list[Descent | None]) -> Descent | None:
-        for highest, margin in _REFINEMENT_ROUNDS if self.centred else []:
+            return self._after_surrogate(MostEfficient(), self._surrogate.most_efficient)
+        candidates = [self._best_wave(MostEfficient(), each) for each in self._starts.efficient()]
+        for highest, margin in _REFINEMENT_ROUNDS if self.local.centred else []:
             best = lowest(candidates)
-            close = [
-                each for each in candidates if each and best and each.merit < best.merit + margin
-            ]
+            close = [one for one in candidates if one and best and one.cost < best.cost + margin]
+            # Several starts can lead to one optimum, and their advances then agree to 1 %.
+            close = list({round(100 * math.log(one.advance)): one for one in close}.values())
             if len(close) > 1:
-                candidates = [self.local.continued(each, highest, tolerance=1e-5) for each in close]
+                candidates = [self.local.continued(one, highest, tolerance=1e-5) for one in close]
         return lowest(candidates)
 
-    # The largest distance.
-
-    def farthest(self, start: Array | None = None) -> Descent:
-        """The farthest loop that grows from a travelling wave, or else from `start`."""
-        if start is None and self._farthest:
-            return self._farthest
-        problem = self.problem(Farthest(), _FARTHESTS_CURLS)
-        found = self._farthest_wave(problem) if start is None else self.nearest(problem, start)
-        if found is None:
-            raise SwimError(
-                "The search for the farthest stroke found no optimum. "
-                "Try a smaller max_angle, or another start."
-            )
-        if self.joints == 2:  # a peanut needs no limit at all, whatever its harmonics
-            highest = found.loop.series.highest
-            freed = self.nearest(self.problem(Farthest()), found.harmonics, highest)
-            if freed and not freed.penalty.value:
-                found = freed
-        if start is None:
-            self._farthest = found
-        return found
-
-    def _farthest_wave(self, problem: Problem) -> Descent | None:
-        if self._surrogate:
-            return self._best_of(problem, [self._surrogate.farthest().harmonics])
-        starts = self._waves.peaks(MostEfficient.distance_weight)[:1]
-        starts += self._waves.peaks(Farthest.distance_weight)[:2]
-        if not self.centred:
-            centred = search_for(self.swimmer, True, self.max_angle).farthest()
-            starts = [centred.harmonics, *bent(starts[0], self.max_angle)]
-        if self.max_angle > np.pi:
-            starts.append(search_for(self.swimmer, self.centred, np.pi).farthest().harmonics)
-        return self._best_of(problem, starts) or self._best_of(problem, starts, either_way=True)
-
-    # What the three share.
-
-    def problem(self, goal: Goal, curl_allowance: float = 1.0) -> Problem:
-        return Problem(goal, Limits(self.max_angle, curl_allowance=curl_allowance))
-
-    def nearest(
-        self, problem: Problem, start: Array, highest: int = _SOME_HARMONICS
-    ) -> Descent | None:
-        """The optimum in the basin of `start`, whichever way it turns."""
-        return self._best_of(problem, [start], highest, either_way=True)
-
+    @cached_property
     def most_efficient_folding(self) -> Descent | None:
-        if self._folding_peak is None:
-            self._folding_peak = [self.folding(self.problem(MostEfficient()))]
-        return self._folding_peak[0]
+        return self._folding(MostEfficient())
 
-    def folding(self, problem: Problem) -> Descent | None:
-        """The centred optimum that goes from fold to fold, unless it passes through itself."""
-        if not self.centred or self._surrogate or self.joints > _MOST_FOLDING_JOINTS:
-            return None
-        found = self.nearest(problem, fold_to_fold(self.joints, self.max_angle, self._sense))
-        if found is None or (found.penalty.curls.value and isinstance(problem.goal, Cheapest)):
-            return None
+    # The largest advance.
+
+    @cached_property
+    def farthest_wave(self) -> Descent:
+        """The farthest loop that grows from a travelling wave, refined."""
+        found = self._farthest_without_curls
+        freed = self.nearest(Farthest(), found.harmonics, _FEW_HARMONICS)
+        if freed and not (self.has_peanut and freed.penalty.value):
+            found = freed
+        return self.local.refined(found)
+
+    @cached_property
+    def _farthest_without_curls(self) -> Descent:
+        """With three harmonics. Allowed curls from the start, an ascent would spend all on them."""
+        goal = Farthest(curl_allowance=_SQUARES_CURL)
+        if self._surrogate:
+            return required(self._after_surrogate(goal, self._surrogate._farthest_without_curls))
+        starts = self._starts.farthest()
+        if self.family == "free":
+            starts.append(search_for(self.swimmer, "centred", self.max_angle).reach.harmonics)
+        if self.max_angle > np.pi:
+            starts.append(search_for(self.swimmer, self.family, np.pi).farthest_wave.harmonics)
+        return required(self._best_wave(goal, starts) or lowest(self._descents(goal, starts)))
+
+    @property
+    def has_peanut(self) -> bool:
+        """Only for three links do the centred waves have a farthest one that is a simple loop."""
+        return self.swimmer.n_links == 3 and self.family == "centred"
+
+    @cached_property
+    def reach(self) -> Descent:
+        """The farthest loop of any kind, refined."""
+        best = self._farther(self.farthest_wave, self._folding(Farthest()))
+        if best.problem.limits.curl_allowance < 1:
+            best = self._farther(best, self.nearest(Farthest(), best.harmonics))
+        # `reaches` trusts a first guess that is at ease, so none may be at ease beyond the reach.
+        if self.family == "free" and (guess := self.first_guess(best.advance)):
+            best = self._farther(best, self.nearest(Farthest(), guess.harmonics))
+        return best
+
+    def _farther(self, best: Descent, rough: Descent | None) -> Descent:
+        rival = self.local.refined(rough) if rough else best
+        return rival if rival.advance > best.advance else best
+
+    # What all the goals share.
+
+    def problem(self, goal: Goal) -> Problem:
+        turning = self.family == "turning"
+        softening = min(1, _STIFF_JOINTS / (self.swimmer.n_links - 1)) ** 2
+        stiffness = softening * (_TURNING_STIFFNESS if turning else STIFFNESS)
+        allowance = goal.curl_allowance if isinstance(goal, Farthest) else 1.0
+        return Problem(goal, Limits(self.max_angle, stiffness, allowance), turning)
+
+    def nearest(self, goal: Goal, start: Array, highest: int = _SOME_HARMONICS) -> Descent | None:
+        """The optimum in the basin of `start`."""
+        return lowest(self._descents(goal, [start], highest))
+
+    def _best_wave(self, goal: Goal, starts: list[Array]) -> Descent | None:
+        return lowest(self._descents(goal, starts, only_waves=True))
+
+    def _folding(self, goal: Goal) -> Descent | None:
+        """The optimum from fold to fold. Three links can push that through themselves, in vain."""
+        starts = [] if self._surrogate else self._starts.folding()
+        found = lowest(self._descents(goal, starts, _SOME_HARMONICS))
+        if found is None or self.swimmer.n_links > 3:
+            return found
         shapes = found.loop.series.fine @ found.loop.x
         within = shapes.clip(-0.999 * np.pi, 0.999 * np.pi)  # refinement will see to that
         return None if self.swimmer._crosses_itself(within) else found
 
-    def _from_waves(self, problem: Problem, waves: list[Array]) -> Descent | None:
-        """From the first of `waves`; in the free family, also from that about bent shapes."""
-        # Unequal links can confine a wave to one part of the body or another.
-        cheapest, every_second_cheap_wave = waves[:1], waves[:_CHEAP_WAVES:2]
-        equal_links = self.swimmer._equal_links
-        found = self._best_of(problem, cheapest if equal_links else every_second_cheap_wave)
-        if self.centred or not waves:
-            return found
-        starts = bent(waves[0], self.max_angle)
-        if self.joints > 2:
-            starts += zigzag_waves(self.joints, self.max_angle)
-        return lowest([found, self._best_of(problem, starts)])
-
-    def _best_of(
+    def _descents(
         self,
-        problem: Problem,
+        goal: Goal,
         starts: Iterable[Array],
         highest: int = _FEW_HARMONICS,
-        either_way: bool = False,
-    ) -> Descent | None:
-        """The lowest of the descents from these harmonics that came to rest."""
-        best = None
+        rival: Descent | None = None,
+        only_waves: bool = False,
+    ) -> list[Descent]:
+        """From each start. A later one need only show that it beats the best so far."""
+        problem, descents = self.problem(goal), []
         for start in starts:
             with suppress(SwimError):  # the drag model may refuse a shape
-                found = self._descent(problem, start, highest, best)
-                if found and (either_way or self._turns_as_a_wave(found)):
-                    best = lowest([best, found])
-        return best
+                loop = self.local.loop(start, highest)
+                if problem.advance(loop) < 0:
+                    loop = self.local.loop(start.conj(), highest)  # the same loop, run backwards
+                if not problem.advance(loop) > 0:
+                    continue
+                effort = (_SCREENING_TOLERANCE, rival.cost) if rival else (_TOLERANCE, math.inf)
+                found = self.local.descend(Iterate(problem, loop), _FIRST_MULTIPLIERS, *effort)
+                if not only_waves or self._starts.is_wave(found.harmonics):
+                    descents.append(found)
+                    rival = lowest([rival, found])
+        return descents
 
-    def _descent(
-        self, problem: Problem, start: Array, highest: int, best_so_far: Descent | None
-    ) -> Descent | None:
-        loop = self.local.loop(start, highest)
-        if loop.distance < 0:
-            loop = self.local.loop(start.conj(), highest)  # the same loop, run backwards
-        if not loop.distance > 0:
-            return None
-        tolerance, merit = _TOLERANCE, np.inf
-        if best_so_far:
-            tolerance, merit = _SCREENING_TOLERANCE, best_so_far.merit
-        found = self.local.descend(loop, problem, _FIRST_MULTIPLIERS, tolerance, merit)
-        # Any loop shows how far one can go, even if it could go farther still.
-        return found if found.converged or isinstance(problem.goal, Farthest) else None
+    @cached_property
+    def _starts(self) -> SwimmingStarts | TurningStarts:
+        if self.family == "turning":
+            return TurningStarts(self.swimmer, self.max_angle)
+        return SwimmingStarts(self.swimmer, self.local.centred, self.max_angle)
 
-    def _turns_as_a_wave(self, found: Descent) -> bool:
-        """Three links also have huge loops that turn the other way, and cross themselves."""
-        if not self.centred or self.joints > 2 or self._surrogate:
-            return True
-        first, second = found.harmonics[1]
-        return self._sense * (first.conjugate() * second).imag > 0
+    @cached_property
+    def _surrogate(self) -> "Search | None":
+        """A costly drag model takes its starts from a resistive one, kept clear of contact."""
+        if likeness := self.local.surrogate:
+            return search_for(likeness, self.family, min(self.max_angle, 2.0))
+        return None
 
-    @property
-    def _sense(self) -> float:
-        """The sign of the phase step that swims toward +x."""
-        assert self.swimmer._resistive
-        return float(np.sign(self.swimmer._resistive.ratio - 1))
-
-    @property
-    def _waves(self) -> Waves:
-        if self._table is None:
-            lengths = self.swimmer.lengths
-            self._table = Waves.table(self.local.respond, lengths, self._sense, self.max_angle)
-        return self._table
+    def _after_surrogate(self, goal: Goal, guess: Descent | None) -> Descent | None:
+        return guess and self.nearest(goal, guess.harmonics, _FEW_HARMONICS)
 
 
 _kept_search = lru_cache(maxsize=32)(Search)
 
 
-def lowest(descents: Iterable[Descent | None]) -> Descent | None:
-    return min(filter(None, descents), key=lambda found: found.merit, default=None)
+def required(found: Descent | None) -> Descent:
+    if found is None:
+        raise SwimError("The search found no optimum. Try another max_angle or start.")
+    return found
+
+
+def _is_strained(guess: Descent | None) -> bool:
+    """Whether the advance that `guess` was asked for may be near the limit of reach, or past it."""
+    return not guess or bool(guess.penalty.curls.value) or guess.multipliers.advance > _STRAINED
+
+
+def _contenders(descents: list[Descent | None]) -> list[Descent]:
+    """The best, and the next different optimum if that is close."""
+    if (best := lowest(descents)) is None:
+        return []
+    second = lowest(each for each in descents if each and each.cost > best.cost + _SAME)
+    return [best, second] if second and second.cost < best.cost + _CLOSE else [best]

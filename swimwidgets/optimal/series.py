@@ -6,10 +6,12 @@ the mirror image of the first: it need not be computed, and it undoes any turn.
 """
 
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from ..basics.checks import Array, SwimError
+from ..basics.checks import Array
+from .resistive import Slopes
 from .response import Responder
 
 _BLOCK = 8_000  # angles at a time, so that the work stays in the processor's cache
@@ -60,9 +62,9 @@ class Series:
 
     @cached_property
     def products(self) -> Array:
-        """(terms², 4 samples): each product of two terms or their slopes, ready to be summed."""
+        """(terms, terms, 4 samples): the products of two terms or their slopes, to be summed."""
         pairs = np.einsum("sam,sbn->absmn", self.both, self.weight * self.both)
-        return pairs.reshape(len(self.orders) ** 2, -1)
+        return pairs.reshape(*pairs.shape[:2], -1)
 
     def unknowns(self, harmonics: Array) -> Array:
         """x for φ = Re Σ_m harmonics[m] exp(imt), less the harmonics that this series lacks."""
@@ -81,6 +83,15 @@ class Series:
 @lru_cache(maxsize=48)
 def series(highest: int, centred: bool, density: float = 2.0) -> Series:
     return Series(highest, centred, density)
+
+
+class HalfHessian(NamedTuple):
+    """A Hessian by x, which is X + Xᵀ with X = local + leftᵀ right."""
+
+    local: Array  # (terms, joints, terms, joints): what arises within each sample
+    left: Array  # (rank, unknowns)
+    right: Array
+    mean: Array  # the X of one sample by y = (φ, φ'), averaged over the period
 
 
 class Loop:
@@ -106,29 +117,24 @@ class Loop:
             self.heading, self.steps = self.heading * bearing, self.steps * bearing
         self.distance = float(self.steps.sum().real)
 
-    def moved(self, change: Array) -> "Loop | None":
-        """The loop at x + change, unless that swims backwards or the drag model refuses it."""
-        try:
-            loop = Loop(self.respond, self.series, self.x + change)
-        except SwimError:
-            return None
-        return loop if loop.distance > 0 else None
+    @cached_property
+    def retiming_factor(self) -> float:
+        """The share of the energy that the same path needs at constant power."""
+        power = self.response.power
+        return float(np.sqrt(power).sum() ** 2 / (len(power) * power.sum()))
 
     @cached_property
     def gradients(self) -> Array:
         """(3, unknowns): of the energy, the distance and the turn."""
-        series, weight = self.series, self.series.weight
-        body_slopes, power_slopes = self.response.gradients()
-        by_sample = np.stack(
-            [
-                power_slopes,
-                (self._distance_weights[:, None] @ body_slopes)[:, 0],
-                body_slopes[:, 2],
-            ]
-        )
-        by_angle, by_rate = by_sample[..., : self.x.shape[1]], by_sample[..., self.x.shape[1] :]
-        self._body_slopes = body_slopes
-        return weight * (series.values.T @ by_angle + series.slopes.T @ by_rate).reshape(3, -1)
+        series, joints, (body, power) = self.series, self.x.shape[1], self._slopes
+        distance = (self._distance_weights[:, None] @ body)[:, 0]
+        by_sample = np.stack([power, distance, body[:, 2]])
+        by_x = series.values.T @ by_sample[..., :joints] + series.slopes.T @ by_sample[..., joints:]
+        return series.weight * by_x.reshape(3, -1)
+
+    @cached_property
+    def _slopes(self) -> Slopes:
+        return self.response.slopes()
 
     @cached_property
     def _distance_weights(self) -> Array:
@@ -147,46 +153,47 @@ class Loop:
         power = self.respond(series.values @ self.x, series.slopes @ top).power
         return series.weight * float(power.sum()) / self.energy
 
-    def half_hessian(self, by_distance: float, by_turn: float) -> tuple[Array, Array, Array]:
-        """The Hessian of energy − by_distance · distance − by_turn · turn, in parts.
+    def half_hessian(
+        self, by_energy: float, by_distance: float, by_turn: float, terms: int
+    ) -> HalfHessian:
+        """Of by_energy · energy − by_distance · distance − by_turn · turn, for the first `terms`.
 
-        It is X + Xᵀ with X = local + leftᵀ right, and the result is (local, left, right). `local`
-        has the terms within one sample. The others come from θ, which all earlier samples share.
+        The numbers in brackets are equations of docs/derivatives.md.
         """
-        series, samples, (terms, joints) = self.series, len(self.steps), self.x.shape
-        self.gradients  # noqa: B018
-        weights = -by_distance * self._distance_weights - [0, 0, by_turn]
-        local = self._half_hessian_of_samples(weights)
-        self.mean_half_hessian = local.mean(axis=0)  # by y = (φ, φ'), over the samples
+        series, samples, joints = self.series, len(self.steps), self.x.shape[1]
+        weights = -(by_distance * self._distance_weights + [0, 0, by_turn]) / by_energy
+        local = self._half_hessian_of_samples(weights)  # (13)
+        mean = by_energy * local.mean(axis=0)
         local = local.reshape(samples, 2, joints, 2, joints).transpose(0, 1, 3, 2, 4)
-        local = local.reshape(4 * samples, -1)
-        local = (series.products @ local).reshape(terms, terms, joints, joints)
+        products = by_energy * series.products[:terms, :terms].reshape(terms**2, -1)
+        local = products @ local.reshape(4 * samples, -1)
+        local = local.reshape(terms, terms, joints, joints).transpose(0, 2, 1, 3)
 
-        by_y = self._body_slopes.reshape(samples, 3, 2, joints)
-        body = (series.both[:, None] @ by_y).reshape(samples, 3, -1)  # ∂b/∂x
+        # The heading at a sample depends on all the others (14).
+        by_y = self._slopes.body.reshape(samples, 3, 2, joints)
+        body = (series.both[:, None, :terms] @ by_y).reshape(samples, 3, -1)  # ∂b/∂x
         sin, cos = self.heading.imag[:, None], self.heading.real[:, None]
         across = series.weight * (sin * body[:, 0] + cos * body[:, 1])
         left = series.integral @ body[:, 2]  # ∂θ/∂x
         right = by_distance * (across + self.steps.real[:, None] * left / 2)
-        if not series.centred:  # the distance is a length, so a sideways change adds to it
+        if by_distance and not series.centred:  # a sideways change adds to a length (15)
             sideways = across.sum(0) + self.steps.real @ left
             left = np.vstack([left, sideways])
             right = np.vstack([right, -by_distance / (2 * self.distance) * sideways])
-        return local.transpose(0, 2, 1, 3), left, right
+        return HalfHessian(local, left, right, mean)
 
     def _half_hessian_of_samples(self, weights: Array) -> Array:
         """For a long body, a few samples at a time: each needs several N × N arrays."""
-        samples, joints = len(weights), self.x.shape[1]
+        samples, joints, body_slopes = len(weights), self.x.shape[1], self._slopes.body
         size = max(1, _BLOCK // joints**2)
         if size >= samples:
-            return self.response.half_hessian(weights)
+            return self.response.half_hessian(weights, body_slopes)
         angles, rates = self.series.values @ self.x, self.series.slopes @ self.x
         half = np.empty((samples, 2 * joints, 2 * joints))
         for start in range(0, samples, size):
             block = slice(start, start + size)
             response = self.respond(angles[block], rates[block])
-            response.gradients()
-            half[block] = response.half_hessian(weights[block])
+            half[block] = response.half_hessian(weights[block], body_slopes[block])
         return half
 
 

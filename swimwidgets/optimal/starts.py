@@ -1,111 +1,163 @@
-"""First guesses for the large-amplitude search: travelling waves, about straight or bent shapes."""
+"""The first guesses of the large-amplitude search, as harmonics: (1 + highest, N − 1) arrays.
 
-from dataclasses import dataclass
+A start need only lie in the right basin, so its numbers are not critical. Each list was cut down
+from a scan of phase steps and bent shapes, on seeded swimmers of 3 to 21 links with drag ratios of
+0.2 to 5. What is left is the starts that led to the best stroke where no other did.
+"""
+
+from functools import cached_property
 
 import numpy as np
 
 from ..basics.checks import Array
-from .response import Responder
-from .series import series, swim_sinusoids
+from ..physics.swimmer import Swimmer
+from .goals import Farthest, MostEfficient
+from .response import responder
+from .wave_table import Waves
 
-_SLOPES = np.array([0.05, 0.2, 0.4, 0.6, 0.8, 1.0, 1.3, 1.7])  # how far a wave tilts the links, rad
-SHALLOW_ZIGZAG, DEEP_ZIGZAG = 0.5, 0.64  # of the largest angle
-_FEW_JOINTS = 10  # up to which more phase steps are tried
-
-
-@dataclass(frozen=True, eq=False)
-class Waves:
-    """A table of travelling waves by wavelength and size, and what each achieves."""
-
-    shapes: Array  # (wavelengths, N − 1) first harmonics of unit size
-    sizes: Array  # (wavelengths, sizes)
-    distances: Array
-    energies: Array
-
-    @classmethod
-    def table(cls, respond: Responder, lengths: Array, sense: float, max_angle: float) -> "Waves":
-        """`sense` is the sign of the phase step that swims toward +x."""
-        n = len(lengths)
-        along = (np.cumsum(lengths) - lengths / 2) / lengths.mean()
-        wavelengths = np.geomspace(2.8, 1.7 * n, max(6, n))
-        # Even in length along the body, and for unequal links also even in their count.
-        places = [along] if np.ptp(lengths) == 0 else [along, np.arange(n)]
-        phases = np.vstack([np.outer(2 * np.pi * sense / wavelengths, place) for place in places])
-        shapes = np.diff(np.exp(1j * phases), axis=1)
-        largest = max_angle / abs(shapes).max(axis=1, keepdims=True)
-        sizes = _SLOPES * np.minimum(1, largest / _SLOPES[-1])
-
-        outcomes = swim_sinusoids(respond, sizes[..., None] * shapes[:, None], series(1, True))
-        return cls(shapes, sizes, *outcomes)
-
-    def covering(self, distance: float) -> list[Array]:
-        """Waves sized to cover `distance`, the cheapest first; after them, those that come near."""
-        ranked = []
-        for row, (sizes, distances, energies) in enumerate(
-            zip(self.sizes, self.distances, self.energies, strict=True)
-        ):
-            rising = np.cumprod(np.diff(distances, prepend=0) > 0).sum()
-            if rising:
-                reached = min(distance, distances[rising - 1])
-                # Both are nearly constant per distance, so this interpolates well.
-                area, cost = (
-                    np.interp(reached, distances[:rising], values[:rising] / distances[:rising])
-                    for values in (sizes**2, energies)
-                )
-                ranked.append((cost * (distance / reached) ** 3, row, np.sqrt(area * reached)))
-        return [self._harmonics(row, size) for _, row, size in sorted(ranked)]
-
-    def peaks(self, distance_weight: float) -> list[Array]:
-        """The waves that beat their neighbours at this λ (see goals.py), the best first."""
-        with np.errstate(divide="ignore"):
-            costs = np.log(self.energies) - distance_weight * np.log(np.maximum(self.distances, 0))
-        least = np.pad(costs.min(axis=1), 1, constant_values=np.inf)
-        dips = (least[1:-1] < least[:-2]) & (least[1:-1] <= least[2:])
-        rows = [row for row in np.argsort(least[1:-1]) if dips[row]]
-        return [self._harmonics(row, self.sizes[row, costs[row].argmin()]) for row in rows]
-
-    def _harmonics(self, row: int, size: float) -> Array:
-        return np.array([0 * self.shapes[row], size * self.shapes[row]])
+_FEW_JOINTS, _MANY_JOINTS = 10, 20  # beyond each, fewer starts have ever won, and each costs more
+#: A long zigzag body never won from this share of the straight one's most efficient distance.
+_ZIGZAG_REACH = 0.4
+_SEEDED = 6  # random starts for a turn
+#: The depths of zigzags, over the largest angle. Three links' best free loop lies between them.
+_SHALLOW, _DEEP = 0.5, 0.64
 
 
-def bent(wave: Array, max_angle: float) -> list[Array]:
-    """`wave` about several bent shapes: a slight bow, zigzags, and some drawn with a fixed seed."""
-    joints = wave.shape[1]
-    zigzag, reach = (-1.0) ** np.arange(1, joints + 1), min(max_angle, np.pi)
-    drawn = np.random.default_rng(joints).uniform(-0.8, 0.8, (max(0, 9 - joints), joints))
-    offsets = reach * np.vstack([np.full(joints, 0.05 / joints), 0.55 * zigzag, *drawn])
-    return [np.array([offset, wave[1]]) for offset in offsets]
+class SwimmingStarts:
+    """Travelling waves, and in the free family also waves about bent shapes."""
+
+    def __init__(self, swimmer: Swimmer, centred: bool, max_angle: float) -> None:
+        assert swimmer._resistive
+        self.swimmer, self.centred, self.max_angle = swimmer, centred, max_angle
+        self.joint, self.reach = np.arange(swimmer.n_links - 1), min(max_angle, np.pi)
+        #: The sign of the phase step that swims toward +x.
+        self.sense = float(np.sign(swimmer._resistive.ratio - 1))
+
+    def likely(self, distance: float) -> list[Array]:
+        """Enough for a stroke of ordinary size."""
+        waves = self._waves.covering(distance)
+        # Unequal links can confine a wave to one part of the body or another. Neighbours in rank
+        # tend to share a basin, so every second one is enough.
+        cheap = waves[:1] if self.swimmer._equal_links else waves[:8:2]
+        if self.centred or not cheap:
+            return cheap
+        if len(self.joint) > _MANY_JOINTS and distance > _ZIGZAG_REACH * self._waves.efficient:
+            return self._bent(cheap[0])[:1]
+        return [*cheap, *self._bent(cheap[0]), *self._zigzags()]
+
+    def unlikely(self, distance: float) -> list[Array]:
+        """Worth a try only near the limits."""
+        starts = self._waves.covering(distance)[2:3]  # another wavelength, if there is one
+        joints = len(self.joint)
+        if joints > _MANY_JOINTS:
+            return starts
+        steps = np.linspace(1.0, 2.5, 7 if joints <= _FEW_JOINTS else 4)
+        if not self.centred:
+            return starts + [self._wave(step, z) for step in steps[:4] for z in (_SHALLOW, _DEEP)]
+        large = [self._wave(step, amplitude=0.7) for step in (1.0, 1.5, 1.75, 3.0)]
+        return [*starts, *map(self._wave, steps), *large]
+
+    def efficient(self) -> list[list[Array]]:
+        """For each of the best numbers of waves along the body, its starts."""
+        peaks = self._waves.peaks(MostEfficient.weight)[:4]
+        if self.centred or not peaks:
+            return [[wave] for wave in peaks]
+        if len(self.joint) > _MANY_JOINTS:
+            return [[*self._bent(peaks[0]), *self._zigzags()], *([wave] for wave in peaks[1:])]
+        return [*([wave, *self._bent(wave)] for wave in peaks), self._zigzags()]
+
+    def farthest(self) -> list[Array]:
+        efficient = self._waves.peaks(MostEfficient.weight)[:1]
+        if not self.centred:
+            return self._bent(efficient[0])
+        return efficient + self._waves.peaks(Farthest.weight)[:2]
+
+    def folding(self) -> list[Array]:
+        """From a deep zigzag to its mirror image and back, with a small loop round each.
+
+        Deep in the folds the curvature has the other sign, so those loops run against the usual
+        wave. The numbers are the first and third harmonics of three links' optimum at Δx = 0.44.
+        """
+        if not self.centred or len(self.joint) > _MANY_JOINTS:
+            return []
+        harmonics = np.zeros((4, len(self.joint)), complex)
+        harmonics[1] = 0.72 * np.exp(-1j * self.sense * 2.75 * self.joint)
+        harmonics[3] = -0.13 * np.exp(1j * self.sense * (0.85 - 0.5 * self.joint))
+        return [self.reach * harmonics]
+
+    def is_wave(self, harmonics: Array) -> bool:
+        """Three links also have loops that run the other way round: folding ones, and huge ones."""
+        if not self.centred or len(self.joint) > 2:
+            return True
+        first, second = harmonics[1]
+        return bool(self.sense * (first.conjugate() * second).imag > 0)
+
+    @cached_property
+    def _waves(self) -> Waves:
+        return Waves.table(
+            responder(self.swimmer), self.swimmer.lengths, self.sense, self.max_angle
+        )
+
+    def _zigzags(self) -> list[Array]:
+        """Three links have only the one that `_bent` tries."""
+        if len(self.joint) > _FEW_JOINTS:
+            return [self._wave(2.5, _SHALLOW)]
+        return [self._wave(1.25, _SHALLOW), self._wave(2.0, _DEEP)] if len(self.joint) > 2 else []
+
+    def _bent(self, wave: Array) -> list[Array]:
+        """`wave` about a slight bow, a zigzag, and for a short body some seeded shapes."""
+        joints = len(self.joint)
+        drawn = np.random.default_rng(joints).uniform(-0.8, 0.8, (max(0, 9 - joints), joints))
+        shapes = np.vstack([np.full(joints, 0.05 / joints), -0.55 * (-1.0) ** self.joint, *drawn])
+        return [np.array([self.reach * shape, wave[1]]) for shape in shapes]
+
+    def _wave(self, phase_step: float, zigzag: float = 0.0, amplitude: float = 0.23) -> Array:
+        """Sizes are over the largest angle. The usual amplitude fits beside the deep zigzag."""
+        shape, wave = zigzag * (-1.0) ** self.joint, np.exp(1j * phase_step * self.joint)
+        return self.reach * np.array([shape, amplitude * wave])
 
 
-def short_waves(joints: int, max_angle: float, zigzag: float = 0.0) -> list[Array]:
-    """Waves of several phase steps, about a zigzag of this share of the largest angle."""
-    steps = np.linspace(1.0, 2.5, 7 if joints <= _FEW_JOINTS else 2)
-    return [_wave_about_zigzag(joints, max_angle, zigzag, step) for step in steps]
+class TurningStarts:
+    """Waves about a C shape, where a loop turns the body most. See `SwimmingStarts`."""
 
+    def __init__(self, swimmer: Swimmer, max_angle: float) -> None:
+        self.joint, self.reach = np.arange(swimmer.n_links - 1), min(max_angle, np.pi)
 
-def zigzag_waves(joints: int, max_angle: float) -> list[Array]:
-    """The waves about a zigzag that most often lead to the optimum of the free family."""
-    if joints > _FEW_JOINTS:
-        return [_wave_about_zigzag(joints, max_angle, SHALLOW_ZIGZAG, phase_step=2.5)]
-    return [
-        _wave_about_zigzag(joints, max_angle, SHALLOW_ZIGZAG, phase_step=1.25),
-        _wave_about_zigzag(joints, max_angle, DEEP_ZIGZAG, phase_step=2.0),
-    ]
+    def likely(self, angle: float) -> list[Array]:
+        # A loop turns the body in proportion to its area. Three links need 0.6 rad for 10°.
+        amplitude = min(1.5 * np.sqrt(angle), self.reach / 4)
+        starts = [self._about_a_c(0.7, amplitude, step) for step in self._phase_steps]
+        # At other drag ratios the best shape need not be a C, so a short body tries seeded ones.
+        random, joints = np.random.default_rng(0), len(self.joint)
+        for _ in range(_SEEDED if joints <= _FEW_JOINTS else 0):
+            shape = self.reach * random.uniform(-0.8, 0.8, joints)
+            starts.append(np.array([shape, amplitude * np.exp(2j * np.pi * random.random(joints))]))
+        return starts
 
+    def unlikely(self, angle: float) -> list[Array]:
+        """A figure of eight, which goes round a C shape and then back round its mirror image."""
+        harmonics = np.zeros((3, len(self.joint)), complex)
+        harmonics[1] = 0.8
+        harmonics[2] = 0.3j * np.linspace(-1, 1, len(self.joint))
+        return [self.reach * harmonics]
 
-def _wave_about_zigzag(joints: int, max_angle: float, zigzag: float, phase_step: float) -> Array:
-    k, reach = np.arange(joints), min(max_angle, np.pi)
-    return reach * np.array([zigzag * (-1.0) ** k, 0.23 * np.exp(1j * phase_step * k)])
+    def efficient(self) -> list[list[Array]]:
+        return [[self._about_a_c(0.5, self.reach / 2, step)] for step in self._phase_steps]
 
+    def farthest(self) -> list[Array]:
+        return [*(starts[0] for starts in self.efficient()), *self.unlikely(0)]
 
-def fold_to_fold(joints: int, max_angle: float, sense: float) -> Array:
-    """From a deep zigzag to its mirror image and back, with a small loop round each.
+    def folding(self) -> list[Array]:
+        return []
 
-    Deep in the folds the curvature has the other sign, so those loops run against the usual
-    wave, whose phase step has the sign `sense`. The way between them encloses little.
-    """
-    k, reach = np.arange(joints), min(max_angle, np.pi)
-    harmonics = np.zeros((4, joints), complex)
-    harmonics[1] = 0.72 * reach * np.exp(-1j * sense * 2.75 * k)
-    harmonics[3] = -0.13 * reach * np.exp(1j * sense * (0.85 - 0.5 * k))
-    return harmonics
+    def is_wave(self, harmonics: Array) -> bool:
+        return True
+
+    @property
+    def _phase_steps(self) -> list[float]:
+        """A short wave, and one with about a wavelength on the body."""
+        return [2.0, min(1.0, 5 / len(self.joint))]
+
+    def _about_a_c(self, bend: float, amplitude: float, phase_step: float) -> Array:
+        shape = np.full(len(self.joint), bend * self.reach)
+        return np.array([shape, amplitude * np.exp(1j * phase_step * self.joint)])

@@ -65,11 +65,12 @@ def test_the_picture_does_not_depend_on_the_way_there(make):
     assert view(moved).scene == view(fresh).scene
 
 
-def test_out_of_reach_the_farthest_wave_is_shown(make):
+def test_out_of_reach_the_loop_that_the_message_names_is_shown(make):
     explorer = make(sw.LargeStrokeExplorer, 5, 1.0)
     explorer.n_links = 3
     assert explorer.result is None and 'set "Laps"' in explorer.message
-    assert "Farthest" in explorer.scene.caption and "grow from a wave" in explorer.scene.caption
+    assert "the farthest covers 0.662" in explorer.message
+    assert explorer.scene.caption.startswith("Farthest centred stroke: N = 3 links, Δx = 0.662 ℓ")
     assert control(explorer, "Displacement Δx (ℓ)").stops[-1] == 0.3105
     explorer.n_links = 5
     assert explorer.result.distance == pytest.approx(1)
@@ -139,18 +140,19 @@ def test_a_rough_picture_comes_first_and_is_never_the_result(make):
 
 def test_the_free_familys_preview_continues_the_last_optimum():
     body = sw.Swimmer(5)
-    before = solving.optimum(body, "free", "distance", 0.47, 1)
-    rough = solving.preview(body, "free", 0.43, 1, before)
-    exact = solving.optimum(body, "free", "distance", 0.43, 1)
+    strokes = solving.Strokes(body, "free", np.pi)
+    before = solving.optimum(strokes, "distance", 0.47, 1)
+    rough = solving.preview(strokes, 0.43, 1, before)
+    exact = solving.optimum(strokes, "distance", 0.43, 1)
     assert not rough.converged and rough.energy == pytest.approx(exact.energy, rel=1e-3)
     assert rough.motion.dx == pytest.approx(exact.motion.dx, abs=0.02)
-    assert solving.preview(body, "free", 0.43, 1, before) is None  # the optimum is known by now
+    assert solving.preview(strokes, 0.43, 1, before) is None  # the optimum is known by now
 
 
 def test_a_wave_with_corners_has_a_preview_and_a_gentle_one_needs_none():
-    rough = solving.preview(sw.Swimmer(15), "centred", 3.01, 1)
+    rough = solving.preview(solving.Strokes(sw.Swimmer(15), "centred", np.pi), 3.01, 1)
     assert rough.distance == pytest.approx(3.01, rel=0.01)
-    assert solving.preview(sw.Swimmer(15), "centred", 0.51, 1) is None
+    assert solving.preview(solving.Strokes(sw.Swimmer(15), "centred", np.pi), 0.51, 1) is None
 
 
 def test_the_buttons_hold_until_the_slider_moves(make):
@@ -207,3 +209,27 @@ def test_closing_keeps_no_stale_answer_and_spares_a_shared_layout():
     assert widget.result is None and "closed before" in widget.message
     assert layout.comm is not None
     layout.close()
+
+
+@pytest.mark.parametrize(("n_links", "degrees"), [(3, 20), (3, 60), (5, 45), (7, 60), (21, 20)])
+def test_under_a_joint_limit_the_whole_track_is_in_reach(make, n_links, degrees):
+    explorer = make(sw.LargeStrokeExplorer, n_links, 0.01, max_angle_degrees=degrees)
+    assert f"joints within {degrees}°" in explorer.scene.caption
+    explorer.displacement = control(explorer, "Displacement Δx (ℓ)").stops[-1]
+    assert np.degrees(explorer.result.stroke.largest_angle) == pytest.approx(degrees, rel=0.01)
+    assert explorer.result.stroke.largest_angle <= np.radians(degrees)
+    assert f"held back by the joint limit of {degrees}°" in explorer.scene.note
+
+
+def test_the_joint_limit_is_in_the_repr_only_when_it_is_set(make):
+    explorer = make(sw.LargeStrokeExplorer)
+    assert "max_angle_degrees" not in repr(explorer) and "within" not in explorer.scene.caption
+    explorer.max_angle_degrees = 20
+    assert "max_angle_degrees=20" in repr(explorer)
+    assert "within the joint limit, the farthest covers" in explorer.message
+
+
+def test_the_note_says_why_a_search_did_not_converge(make):
+    explorer = make(sw.LargeStrokeExplorer, 101, 20)
+    assert not explorer.result.converged and explorer.scene.tone == "warning"
+    assert "limit of harmonics" in explorer.result.stop_reason in explorer.scene.note

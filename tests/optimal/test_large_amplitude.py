@@ -10,7 +10,7 @@ from scipy.optimize import minimize
 from support import outcome, random_swimmer, seeds, slow_swim, square, swimmer
 
 import swimwidgets as sw
-from swimwidgets.optimal import local, newton
+from swimwidgets.optimal import descent, local
 from swimwidgets.physics.contact import crosses_itself
 
 BEST_KNOWN = {
@@ -75,31 +75,14 @@ def test_efficiency_climbs_toward_the_sawtooth():
     assert 0.069054 < few.efficiency < 0.0828 < many.efficiency < (1 - 0.5**0.5) ** 2
 
 
-def test_a_long_wave_that_runs_out_of_steps_is_continued(monkeypatch):
-    """So it went for 101 links at a drag ratio of 1.3, in a solve that is too slow for a test."""
-    expected = sw.optimal_stroke(swimmer(101), 10)
-    cut_short = []
-
-    def descend(loop, problem, multipliers, *others):
-        if loop.series.highest == 23 and len(cut_short) < 2:  # with both kinds of Hessian
-            cut_short.append(newton.Descent(loop, problem, multipliers))
-            return cut_short[-1]
-        return newton.descend(loop, problem, multipliers, *others)
-
-    monkeypatch.setattr(local, "descend", descend)
-    best = sw.optimal_stroke(swimmer(101), 10)
-    assert len(cut_short) == 2
-    assert_sound(best, swimmer(101), 10)
-    assert best.energy == pytest.approx(expected.energy, rel=1e-6)
-
-
-def test_a_descent_that_rests_just_off_its_distance_is_corrected(monkeypatch):
-    solve = partial(sw.optimal_stroke, swimmer(7), 0.6, max_angle=0.8)
+@pytest.mark.parametrize("max_angle", [0.8, np.pi])
+def test_a_descent_that_rests_just_off_its_distance_is_corrected(max_angle, monkeypatch):
+    solve = partial(sw.optimal_stroke, swimmer(7), 0.6, max_angle=max_angle)
     expected = solve()
 
     def descend(*arguments):
-        found = newton.descend(*arguments)
-        return replace(found, loop=found.loop.moved(-1e-5 * found.loop.x))
+        found = descent.descend(*arguments)
+        return replace(found, iterate=found.iterate.moved(-1e-5 * found.loop.x))
 
     monkeypatch.setattr(local, "descend", descend)
     best = solve()
@@ -306,17 +289,13 @@ def test_no_displacement_is_the_straight_swimmer():
     [
         (swimmer(9, 0.2, [1.3, 1.8, 0.6, 1.4, 0.8, 1.7, 1.9, 1.3, 0.5]), 1.39, "free", 24.73),
         (swimmer(5), 1.3, "free", 228.1),
-        pytest.param(
-            swimmer(7),
-            2.2,
-            "centred",
-            959.6,
-            marks=pytest.mark.xfail(
-                strict=True, reason="the cold search ends at 1037; see docs/model.md"
-            ),
-        ),
+        (swimmer(7), 2.2, "centred", 959.6),
+        (swimmer(11), 2.8, "centred", 1464),
+        (swimmer(11), 3, "centred", 1897),
+        (swimmer(101), 11, "centred", 149_757),
+        (swimmer(101), 12, "centred", 178_937),
     ],
 )
-def test_basins_that_only_a_short_wave_leads_to(body, distance, family, known):
+def test_a_cold_call_finds_the_basins_that_a_good_start_does(body, distance, family, known):
     best = sw.optimal_stroke(body, distance, family=family)
     assert best.converged is True and best.energy < 1.001 * known

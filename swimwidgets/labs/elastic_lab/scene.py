@@ -104,8 +104,8 @@ def _loops(motion: Motion) -> Panel:
     def view(shapes: Array) -> View:
         return (1, 2) if swimmer.n_links == 3 else principal_plane(shapes[:-1])
 
-    search = search_for(swimmer, True, np.pi)
-    if motion.distance > 1e-8 and (best := search.cheapest_wave(motion.distance)):
+    search = search_for(swimmer, "centred", np.pi)
+    if motion.distance > 1e-8 and (best := search.first_guess(motion.distance)):
         stroke = Smooth(best.harmonics)
         behind = loop_marks(stroke, view(over_period(stroke)), EXACT, label="optimal", dashed=True)
     own = view(over_period(motion.stroke))

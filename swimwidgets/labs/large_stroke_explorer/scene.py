@@ -10,6 +10,7 @@ from ...basics.checks import Array
 from ...basics.warning import unwarned
 from ...optimal.optimum import Optimum
 from ...optimal.small import small_amplitude_stroke
+from ...optimal.stop import Stop
 from ...physics.motion import Motion, simulate
 from ...physics.stroke import Smooth, Stroke
 from ...physics.swimmer import Swimmer
@@ -28,6 +29,7 @@ from ..colors import EXACT, THEORY
 from ..loops import FRAMES, View, loop_title, over_period
 from .costs import HEIGHT, efficiency_panel, energy_panel
 from .race import race_panel
+from .solving import Strokes
 
 AIMS = {"distance": "Cheapest", "efficiency": "Most efficient", "reach": "Farthest"}
 _ABSURD = np.radians(120)  # from here three links in a C would cross
@@ -37,7 +39,7 @@ _HEIGHT = 305  # of the race and the loop
 
 @unwarned()  # the note tells when the ellipse is absurd
 def large_stroke_scene(
-    best: Optimum, curve: CostCurve | None, view: View, scaled: bool, aim: str, family: str
+    best: Optimum, curve: CostCurve | None, view: View, scaled: bool, aim: str, strokes: Strokes
 ) -> Scene:
     """One lap of the exact optimum, beside the ellipse that is predicted to go as far."""
     swimmer, laps = best.motion.swimmer, best.laps
@@ -65,12 +67,16 @@ def large_stroke_scene(
         readout["Ellipse's distance"] = f"{format_number(covered)} ℓ"
         readout["Ellipse's energy"] = words.energy(laps**2 * rival.energy)
     warnings = _warnings(best)
-    remarks = _remarks(aim, None if rival else small.stroke.largest_angle)
+    remarks = _remarks(best, None if rival else small.stroke.largest_angle)
     if curve and aim == "distance" and stride > 1.1 * curve.overtaken:
         remarks.append("More laps would cover this distance with less energy.")
-    caption = f"{AIMS[aim]} {family} stroke: {words.parameters(swimmer, best.distance)}"
+    kind = f"{AIMS.get(aim, AIMS['reach'])} {strokes.family} stroke"
+    caption = f"{kind}: {words.parameters(swimmer, best.distance)}"
     caption += f", in {laps} laps" if laps > 1 else ""
-    caption += ", of those that grow from a wave" if aim == "reach" else ""
+    if strokes.max_angle < np.pi:
+        caption += f", joints within {np.degrees(strokes.max_angle):g}°"
+    if aim == "reach" and strokes.search.has_peanut:
+        caption += ", of those that grow from a wave"
     return Scene(
         [
             [replace(race, width=2.3, height=_HEIGHT), replace(loop, width=1, height=_HEIGHT)],
@@ -133,14 +139,14 @@ def _times(stroke: Stroke, factor: float) -> Stroke:
 def _warnings(best: Optimum) -> list[str]:
     found = [words.CROSSING] if best.crosses_itself else []
     if not best.converged:
-        found.append("The optimisation has not fully converged.")
+        found.append(best.stop_reason)
     return found
 
 
-def _remarks(aim: str, absurd_angle: float | None) -> list[str]:
-    found = []
-    if aim == "reach":
-        found.append("Loops of other kinds can go farther, and more laps always do.")
+def _remarks(best: Optimum, absurd_angle: float | None) -> list[str]:
+    """Convergence goes without saying, but a limit that holds the stroke back does not."""
+    limits = best.stop_reason.removeprefix(Stop.CONVERGED.value).strip()
+    found = [limits] if best.converged and limits else []
     if absurd_angle:
         found.append(
             "The ellipse is out of the race: its joints would bend by "

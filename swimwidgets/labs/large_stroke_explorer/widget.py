@@ -14,7 +14,6 @@ from ...basics.checks import SwimError
 from ...optimal.large import FAMILIES, checked_laps
 from ...optimal.optimum import Optimum
 from ...optimal.small import require_swimmable
-from ...physics.swimmer import Swimmer
 from ...scenes import Scene
 from ...widgets import (
     Choice,
@@ -43,6 +42,8 @@ _LONGEST = 1000.0  # displacement, in links
 _PAST_OVERTAKING = 1.05  # where the track of one lap ends, over where two become cheaper
 _LAPS_ON_THE_TRACK = 4  # when their number is left to the solver
 _REWORDINGS = {
+    r"with angles up to 3.142 rad, ": "",
+    r"with angles up to [\d.]+ rad": "within the joint limit",
     r'Use laps="best".*': 'To repeat the loop, set "Laps" (under "More") to "best".',
     r"Try (another|a smaller) max_angle.*": "Try another displacement or drag ratio.",
 }
@@ -69,7 +70,11 @@ class _Laps(Control):
         widget.value = str(value)
 
 
-@folds("drag_ratio", "family", "scaled", "joints", "laps", "head")
+class _JointLimit(Slider):
+    always_in_repr = False
+
+
+@folds("drag_ratio", "family", "scaled", "joints", "laps", "head", "max_angle_degrees")
 @looks_ahead
 @saves_stroke()
 class LargeStrokeExplorer(TypedWidget[Optimum]):
@@ -97,6 +102,8 @@ class LargeStrokeExplorer(TypedWidget[Optimum]):
         As in `optimal_stroke`. The pictures of the stroke show one lap.
     head : float
         The radius of a spherical head on link N, in link lengths, from 0 to 3.
+    max_angle_degrees : float
+        The joint limit, which is `max_angle` in degrees, from 20 to 180.
     playing : bool
     """
 
@@ -112,9 +119,10 @@ class LargeStrokeExplorer(TypedWidget[Optimum]):
     aim: str = Control("distance", check=partial(checks.one_of, options=AIMS))
     laps: int | str = _Laps(1, "Laps")
     head: float = head_slider()
+    max_angle_degrees: float = _JointLimit(180.0, 20.0, 180.0, step=5, label="Joint limit (°)")
 
     @cached_property
-    def __curves(self) -> dict[tuple[Swimmer, str], CostCurve]:
+    def __curves(self) -> dict[solving.Strokes, CostCurve]:
         return {}
 
     @cached_property
@@ -132,33 +140,30 @@ class LargeStrokeExplorer(TypedWidget[Optimum]):
 
     def solve(self, settings: Settings) -> Optimum:
         distance = settings.displacement if settings.aim == "distance" else 0
-        swimmer, family = swimmer_of(settings), settings.family
         try:
-            best = solving.optimum(swimmer, family, settings.aim, distance, settings.laps)
+            best = solving.optimum(_strokes(settings), settings.aim, distance, settings.laps)
         except SwimError as error:
             raise SwimError(reworded(str(error), _REWORDINGS)) from None
-        self.__latest[family] = best
+        self.__latest[settings.family] = best
         return best
 
     def draw(self, settings: Settings, result: Optimum) -> Scene:
-        view = view_of(settings, swimmer_of(settings))
+        strokes = _strokes(settings)
+        view = view_of(settings, strokes.swimmer)
         return large_stroke_scene(
-            result, self.__curve(settings), view, settings.scaled, settings.aim, settings.family
+            result, self.__curve(settings), view, settings.scaled, settings.aim, strokes
         )
 
     def __curve(self, settings: Settings) -> CostCurve | None:
-        return self.__curves.get((swimmer_of(settings), settings.family))
+        return self.__curves.get(_strokes(settings))
 
     @preview
     def __rough_picture(self, settings: Settings) -> Scene | None:
-        swimmer = swimmer_of(settings)
-        require_swimmable(swimmer)
+        require_swimmable(swimmer_of(settings))
         if settings.aim != "distance":
             return None
         before = self.__latest.get(settings.family)
-        rough = solving.preview(
-            swimmer, settings.family, settings.displacement, settings.laps, before
-        )
+        rough = solving.preview(_strokes(settings), settings.displacement, settings.laps, before)
         note = "This is a first approximation. The exact optimum is being computed."
         return replace(self.draw(settings, rough), note=note, tone="remark") if rough else None
 
@@ -166,17 +171,17 @@ class LargeStrokeExplorer(TypedWidget[Optimum]):
     def __find_curve(self, settings: Settings) -> bool:
         if self.__curve(settings) is not None:
             return False
-        swimmer = swimmer_of(settings)
-        require_swimmable(swimmer)
-        self.__curves[swimmer, settings.family] = cost_curve(swimmer, settings.family, SHORTEST)
+        strokes = _strokes(settings)
+        require_swimmable(strokes.swimmer)
+        self.__curves[strokes] = cost_curve(strokes.search, SHORTEST)
         return True
 
     @on_failure
     def __fallback(self, settings: Settings) -> Scene:
-        """Out of reach, the nearest thing to show is the farthest wave."""
+        """Out of reach, the nearest thing to show is the farthest loop, which the error names."""
         try:
             require_swimmable(swimmer_of(settings))
-            farthest = Settings(**vars(settings) | {"aim": "reach"})
+            farthest = Settings(**vars(settings) | {"aim": "any reach"})
             return self.draw(farthest, self.solve(farthest))
         except SwimError:
             return Scene()
@@ -185,14 +190,18 @@ class LargeStrokeExplorer(TypedWidget[Optimum]):
     def __fit_the_slider(self, settings: Settings, result: Optimum | None) -> dict[str, Any]:
         if curve := self.__curve(settings):
             laps = _LAPS_ON_THE_TRACK if settings.laps == "best" else settings.laps
-            # Three links' wave ends in the peanut, just after two laps overtake it.
-            peanut = settings.n_links == 3 and settings.family == "centred"
-            end = curve.displacements[-1] if peanut else _PAST_OVERTAKING * curve.overtaken
+            peanut = _strokes(settings).search.has_peanut
+            end = curve.reach if peanut else min(_PAST_OVERTAKING * curve.overtaken, curve.reach)
             end = min(max(laps * end, 1.1 * SHORTEST), _LONGEST)
             inputs(self)["displacement"].set_range(SHORTEST, _rounded_down(end, 4 if peanut else 3))
         if result is None or settings.aim == "distance":
             return {}
         return {"displacement": min(max(result.distance, SHORTEST), _LONGEST)}
+
+
+def _strokes(settings: Settings) -> solving.Strokes:
+    max_angle = math.radians(settings.max_angle_degrees)
+    return solving.Strokes(swimmer_of(settings), settings.family, max_angle)
 
 
 def _rounded_down(value: float, digits: int) -> float:
