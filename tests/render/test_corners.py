@@ -36,6 +36,10 @@ KNOWN = {
         ({"sperm_number": 0.5, "amplitude_degrees": 1, "n_links": 3, "head": 3}, None),
     ],
     sw.LargeStrokeExplorer: [({}, "Farthest"), ({"n_links": 101}, None)],
+    sw.PurcellLab: [
+        ({"loop": sw.Stroke.polygon(laps * [[0, 0], [0, size], [size, size]])}, "Cheapest turn")
+        for laps, size in [(1, 1.5), (1, 3), (6, 1.5)]
+    ],
     sw.LoopGeometry: [({"n_links": n, "displacement": n / 5}, None) for n in (5, 7, 15)],
     sw.RunAndTumble: [({"bias": 0.9, "run_time": 4, "persistence": 0.9}, None)],
 }

@@ -25,21 +25,28 @@ from ...scenes import (
 )
 from .. import words
 from ..colors import EXACT
+from .turning import NOTICEABLE_TURN, TurnComparison
 
 _YOURS = "ink"  # green would vanish on the map, where it stands for the curvature
 _HEIGHT, _POWER_HEIGHT = 485, 155
 
 
 def purcell_scene(
-    motion: Motion, best: Optimum | None, curvature: CurvatureMap, handles: Array
+    motion: Motion,
+    best: Optimum | None,
+    curvature: CurvatureMap,
+    handles: Array,
+    turn: TurnComparison | None,
 ) -> Scene:
-    """The loop on its map, the swimmer, and the power; all beside the `best` stroke, if any."""
+    """The loop on its map, the swimmer, and the power; all beside an optimum, if there is one.
+
+    That is the cheapest loop for the same `turn`, or else the most efficient stroke, `best`.
+    """
     swimmer = motion.swimmer
     if motion.stroke.period != 1:  # the picture's unit of time is the period
         motion = simulate(swimmer, motion.stroke.with_period(1))
     middle = swimmer.lengths[1] / swimmer.lengths[0]
     water = swimmer_panel(motion, color="muted", title="")
-    side = [replace(water, width=0.535, height=_HEIGHT - _POWER_HEIGHT), _power(motion, best)]
     readout = {
         "Distance per stroke": _length(motion.distance),
         "Efficiency": words.percent(motion.efficiency),
@@ -54,14 +61,29 @@ def purcell_scene(
             "Distance of the optimum": _length(best.distance),
             "Energy of the optimum": words.energy(best.energy, 3),
         }
+    dashed, name = best.motion if best else None, "optimum"
+    label = name
+    headline = ["Distance per stroke", "Efficiency", "Optimal efficiency"]
+    if turn and turn.cheapest:
+        dashed, name = turn.cheapest, "cheapest turn"
+        label = ""  # it would be unreadable on the dark purple round a C shape
+        readout["Energy of the cheapest turn"] = words.energy(dashed.energy, 3)
+        headline = ["Turn", "Energy", "Energy of the cheapest turn"]
+    water = replace(water, width=0.535, height=_HEIGHT - _POWER_HEIGHT)
     crossing = words.crossing(motion)
+    refusal = turn.note if turn and not turn.cheapest else ""
     return Scene(
-        [[_plane(motion, best, curvature, handles), side]],
+        [
+            [
+                _plane(motion, dashed, label, curvature, handles),
+                [water, _power(motion, dashed, name)],
+            ]
+        ],
         caption=f"Draw a stroke: {words.parameters(swimmer)}, middle link {middle:.3g} × outer",
         readout=readout,
-        headline=["Distance per stroke", "Efficiency", "Optimal efficiency"],
-        note=crossing or _remark(motion, best),
-        tone="warning" if crossing else "remark",
+        headline=headline,
+        note=refusal or crossing or (turn.note if turn else _remark(motion, best)),
+        tone="warning" if refusal or crossing else "remark",
         description=(
             f"A loop of {len(handles)} points in the plane of the two joint angles, over a map of "
             "the curvature. The swimmer and its power are beside it."
@@ -69,10 +91,12 @@ def purcell_scene(
     )
 
 
-def _plane(motion: Motion, best: Optimum | None, curvature: CurvatureMap, handles: Array) -> Panel:
+def _plane(
+    motion: Motion, best: Motion | None, label: str, curvature: CurvatureMap, handles: Array
+) -> Panel:
     marks: list[Mark] = [_map_image(curvature)]
     if best:
-        outline, _ = loop_marks(best.stroke, (1, 2), EXACT, label="optimum", dashed=True)
+        outline, _ = loop_marks(best.stroke, (1, 2), EXACT, label=label, dashed=True)
         marks.append(outline)
     marks += loop_marks(motion.stroke, (1, 2), _YOURS)
     edge = np.degrees(EXTENT)
@@ -90,11 +114,11 @@ def _plane(motion: Motion, best: Optimum | None, curvature: CurvatureMap, handle
     )
 
 
-def _power(motion: Motion, best: Optimum | None) -> Panel:
+def _power(motion: Motion, best: Motion | None, name: str) -> Panel:
     """The optimum's power is constant, and so equals its energy in these units."""
     level = [Line(xy([0, 1], best.energy), color=EXACT, dashed=True)] if best else []
     panel = power_panel(motion, color=_YOURS, behind=level)
-    title = "Power (cₜℓ³/T²)" + ("; dashed, the optimum" if best else "")
+    title = "Power (cₜℓ³/T²)" + (f"; dashed, the {name}" if best else "")
     peak = max(motion.power.max(), best.energy if best else 0, 1e-6)
     top = min(factor * round_up(1.05 * peak / factor) for factor in (1, 1.5))  # the box is low
     up = Axis("", (-0.04 * top, top), ticks=[0, top / 2, top])
@@ -110,7 +134,7 @@ def _remark(motion: Motion, best: Optimum | None) -> str:
         return "With equal drag in every direction, no stroke moves the centre."
     if motion.distance < 1e-8 and abs(motion.dtheta) < 1e-8:
         return "This loop encloses no net area, so the swimmer ends where it began."
-    if abs(motion.dtheta) > np.radians(2):
+    if abs(motion.dtheta) > NOTICEABLE_TURN:
         return f"It turns by {words.degrees(abs(motion.dtheta))} per stroke, and swims in a circle."
     if motion.efficiency > 1.002 * best.efficiency:
         return "You have beaten the best centred stroke, which is a local optimum."

@@ -41,6 +41,7 @@ from ..shared import ratio_slider
 from ..work_file import WorkFile
 from .loop import checked_loop, drawn_loop, handles, loop_json, parse_loop
 from .scene import purcell_scene
+from .turning import compare_turn
 
 _SQUARE = Stroke.polygon([[1, 1], [1, -1], [-1, -1], [-1, 1]])
 _PRESETS: dict[str, Callable[[Swimmer], Stroke]] = {
@@ -52,6 +53,16 @@ _PRESETS: dict[str, Callable[[Swimmer], Stroke]] = {
     "peanut": lambda swimmer: farthest_stroke(swimmer).stroke,
 }
 _SMALLEST_SKETCH = np.radians(6)
+
+
+class _OnRequest(Control):
+    always_in_repr = False
+
+
+def _ending_comparison(control: Control) -> Any:
+    """The search for the cheapest turn is too slow to follow a drag."""
+    control.controls_to_reset = {"cheapest_turn": False}
+    return control
 
 
 @folds("_PurcellLab__open_upload")
@@ -72,16 +83,22 @@ class PurcellLab(TypedWidget[Motion]):
         Of the middle link, over that of an outer one, from 0.25 to 3.
     constant_power : bool
         Swim the same path with the timing that costs least.
+    cheapest_turn : bool
+        Show `turning_stroke` for the loop's own turn and largest angle, as the dashed loop. The
+        button sets it, and a change of the loop or the swimmer clears it.
     playing : bool
     file : str or Path, optional
         Keeps the loop: each edit is saved there. If the file exists, its loop is opened in the
         place of `loop`. One that is damaged raises `SwimError`, and is never overwritten.
     """
 
-    loop: Stroke = Control(_SQUARE, check=checked_loop)
-    drag_ratio: float = ratio_slider()
-    middle_length: float = Slider(1.0, 0.25, 3.0, step=0.05, label="Middle link / outer")
+    loop: Stroke = _ending_comparison(Control(_SQUARE, check=checked_loop))
+    drag_ratio: float = _ending_comparison(ratio_slider())
+    middle_length: float = _ending_comparison(
+        Slider(1.0, 0.25, 3.0, step=0.05, label="Middle link / outer")
+    )
     constant_power: bool = Switch(False, label="Constant power")
+    cheapest_turn: bool = _OnRequest(False, check=checks.flag)
 
     def __construct(self, *values: Any, file: PathLike | None = None, **named: Any) -> None:
         self.__history: deque[Stroke] = deque(maxlen=200)
@@ -130,13 +147,18 @@ class PurcellLab(TypedWidget[Motion]):
     def _reverse(self) -> None:
         self.loop = self.loop.reversed()
 
+    @button("Cheapest turn")
+    def _show_cheapest_turn(self) -> None:
+        self.cheapest_turn = True
+
     def solve(self, settings: Settings) -> Motion:
         swimmer, loop = _swimmer(settings), settings.loop
         return simulate(swimmer, constant_power(swimmer, loop) if settings.constant_power else loop)
 
     def draw(self, settings: Settings, result: Motion) -> Scene:
         best = None if settings.drag_ratio == 1 else _best(result.swimmer)
-        return purcell_scene(result, best, _curvature(result.swimmer), handles(settings.loop))
+        turn = compare_turn(result) if settings.cheapest_turn else None
+        return purcell_scene(result, best, _curvature(result.swimmer), handles(settings.loop), turn)
 
     @property
     def __json(self) -> bytes:
