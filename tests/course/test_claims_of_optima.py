@@ -131,3 +131,43 @@ def test_a_long_body_carries_one_and_a_half_wavelengths():
     step = np.angle(first_harmonic[1:] / first_harmonic[:-1]).mean()
     assert 21 * step / (2 * np.pi) == pytest.approx(1.5, abs=0.1)
     assert says(5, "one and a half wavelengths")
+
+
+def turn_per_area(first, second):
+    """From a small clockwise square round this shape, in degrees."""
+    corners = np.radians([first, second]) + 0.005 * np.array([[1, 1], [1, -1], [-1, -1], [-1, 1]])
+    return sw.simulate(PURCELL, sw.Stroke.polygon(corners)).dtheta / 1e-4
+
+
+def test_the_curvature_for_turning_is_zero_for_a_z_and_peaks_beyond_the_closed_c():
+    assert [turn_per_area(bend, -bend) for bend in (0, 50, 100)] == pytest.approx(3 * [0], abs=1e-6)
+    bends = np.arange(0, 160, 5)
+    values = np.array([turn_per_area(bend, bend) for bend in bends])
+    assert (np.diff(values[: values.argmax() + 1]) > 0).all()
+    assert says(5, f"both angles are about {bends[values.argmax()]}°")
+
+
+def test_the_cost_of_a_turn_and_its_joint_limit():
+    usual, wide = (sw.turning_stroke(PURCELL, np.radians(10), np.radians(m)) for m in (90, 120))
+    assert says(5, f"needs the energy {usual.energy:.3g},")
+    assert f"{usual.energy:.3g}" in EXERCISES["three-turns"].working
+    below, above = (sw.optimal_stroke(PURCELL, distance).energy for distance in (0.085, 0.095))
+    assert below < usual.energy < above and says(5, "swim 0.09 link lengths")
+    assert 0.5 < wide.energy / usual.energy < 0.55 and says(5, "nearly halves")
+    assert all("joint limit" in best.stop_reason for best in (usual, wide))
+
+
+def test_one_c_shape_gives_about_15_degrees_and_a_figure_of_eight_gives_30():
+    # Clockwise round all of the positive curvature within the limit, up to the Z diagonal.
+    half = sw.Stroke.polygon(np.radians([[-90, 90], [90, 90], [90, -90]]))
+    assert says(5, f"only about {np.degrees(sw.simulate(PURCELL, half).dtheta):.0f}°")
+    bend = sw.turning_stroke(PURCELL, np.radians(30)).motion.angles.mean(axis=1)
+    assert np.degrees([bend.min(), bend.max()]) == pytest.approx([-90, 90], abs=5)
+
+
+def test_the_cheapest_turn_saves_a_quarter_of_the_squares_energy():
+    square = sw.Stroke.polygon([[0, 0], [0, 1.5], [1.5, 1.5], [1.5, 0]])
+    own, timed = (sw.simulate(PURCELL, s) for s in (square, sw.constant_power(PURCELL, square)))
+    least = sw.turning_stroke(PURCELL, own.dtheta, 1.5).energy
+    assert round(own.energy / (own.energy - least)) == 4 and says(5, "saves about a quarter")
+    assert timed.energy > 0.98 * own.energy

@@ -100,6 +100,7 @@ MISTAKES = {
     "sheet-speed": [(14.8, "half"), (0.1875, "2π"), (-7.4, "sign"), (7.4e-6, "units")],
     "other-fluid": [(1.814, "ratio of 2"), (2.72, "period of 1"), (5.44, "length 1")],
     "long-haul": [(24270, "period of 1"), (404.5, "L is 3")],
+    "three-turns": [(9.99, "period of 3"), (40.3, "figure of eight")],
     "plain-wave": [
         (sinusoid(1.1, THIRDS[:4]), "efficiency"),
         (polygon(np.eye(4)), "single sine"),

@@ -36,6 +36,7 @@ PURE_NUMBERS = [
     "small-triangle",
     "sperm-number",
     "thousand-links",
+    "three-turns",
     "top-speed",
 ]
 NUMBERS = WITH_UNITS + ANGLES + PURE_NUMBERS

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...basics.checks import Array
-from ...optimal.large import most_efficient_stroke, optimal_stroke
+from ...optimal.large import most_efficient_stroke, optimal_stroke, turning_stroke
 from ...physics.swimmer import Swimmer
 from ..judging import (
     called,
@@ -55,6 +55,23 @@ def _long_haul(answer: Any) -> str:
     }
     near(answer, best.energy, 0.03, slips)
     return f"With 40 laps, the solver finds an energy of {best.energy:.0f}."
+
+
+@exercise(
+    "three-turns",
+    hint="The turns of the laps add, as their distances do. How long may each lap take?",
+    working=r"Each lap turns the swimmer by 10° in a third of the period, so it needs three times "
+    r"the energy of the lesson's loop. The total is $E_3 = 3^2 \times 3.33$.",
+    code="answer = 3**2 * 3.33",
+)
+def _three_turns(answer: Any) -> str:
+    one, three = (turning_stroke(Swimmer(3), np.radians(30), laps=m).energy for m in (1, 3))
+    slips = {
+        three / 3: "That is for a period of 3. Each lap has only a third of the time.",
+        one: "That is the figure of eight, which is a single lap.",
+    }
+    near(answer, three, 0.02, slips)
+    return f"Three laps need an energy of {three:.1f}, and the figure of eight needs {one:.1f}."
 
 
 @exercise(

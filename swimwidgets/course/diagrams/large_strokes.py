@@ -7,7 +7,7 @@ import numpy as np
 from ...analysis.curvature import curvature_map
 from ...labs.colors import EXACT, THEORY
 from ...labs.loops import over_period
-from ...optimal.large import farthest_stroke, optimal_stroke
+from ...optimal.large import farthest_stroke, optimal_stroke, turning_stroke
 from ...physics.motion import as_complex
 from ...physics.stroke import Stroke
 from ...physics.swimmer import Swimmer
@@ -24,11 +24,11 @@ from .board import (
     line,
     sketch,
 )
-from .planes import shape_plane
+from .planes import shape_plane, turn_per_area
 
 
-def _loop(stroke: Stroke, color: str) -> Marks:
-    return line(as_complex(over_period(stroke, 241)), color, 3.5, arrows=3)
+def _loop(stroke: Stroke, color: str, arrows: int = 3) -> Marks:
+    return line(as_complex(over_period(stroke, 241)), color, 3.5, arrows=arrows)
 
 
 @drawn("basins", "Three kinds of loop on the map of K, each the best of its own kind")
@@ -68,6 +68,25 @@ def _laps() -> list[Panel]:
         replace(shape_plane("", _loop(one, EXACT) + _loop(two, THEORY), 2.6), height=300),
         graph,
     ]
+
+
+@drawn(
+    "cheapest-turns", "The cheapest loops on the map of the turn per rad². Dashed: the joint limit"
+)
+def _cheapest_turns() -> list[Panel]:
+    """Three loops on the map of the turn per unit area, each inside the square of its joint limit.
+    For 10° the loop lies in the corner at a C shape, and is smaller if the limit is wider. For 30°
+    it is a figure of eight that reaches both C shapes."""
+    panels = []
+    for turn, limit in [(10, 90), (10, 120), (30, 90)]:
+        best = turning_stroke(Swimmer(3), np.radians(turn), np.radians(limit), progress=False)
+        square = np.radians(limit) * np.array([1 + 1j, 1 - 1j, -1 - 1j, -1 + 1j, 1 + 1j])
+        bound = Line(xy(square.real, square.imag), color="ink", width=1.5, dashed=True)
+        title = f"Turn {turn}°, limit {limit}°"
+        loop = _loop(best.stroke, "ink", arrows=turn // 10)  # a small loop has room for only one
+        panel = shape_plane(title, [bound, *loop], 2.6, turn_per_area, 0.6)
+        panels.append(replace(panel, height=300))
+    return panels
 
 
 @drawn(

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from ...analysis.curvature import curvature_map
-from ...basics.checks import Array
 from ...labs.colors import EXACT, THEORY
 from ...physics.swimmer import Swimmer
 from ...scenes import Panel
@@ -22,7 +21,7 @@ from .board import (
     line,
     sketch,
 )
-from .planes import shape_plane
+from .planes import shape_plane, turn_per_area
 
 
 @drawn("shapes", "Each point of the plane is a shape, and a stroke is a loop")
@@ -113,21 +112,9 @@ def _parking() -> list[Panel]:
 def _turning() -> list[Panel]:
     """Two maps of shape space. The displacement per unit area is positive near the straight
     shape. The turn per unit area is zero there, and has opposite signs near the two C shapes."""
-    swimmer = Swimmer(3)
-
-    def turns(angles: Array) -> Array:
-        resistance = swimmer.resistance(angles)
-        return -np.linalg.solve(resistance[:3, :3], resistance[:3, 3:])[2]
-
-    def turning(first: Array, second: Array) -> Array:
-        rates = np.apply_along_axis(turns, 2, np.stack([first, second], axis=2))
-        return np.gradient(rates[..., 0], second[:, 0], axis=0) - np.gradient(
-            rates[..., 1], first[0], axis=1
-        )
-
     return [
-        shape_plane("Displacement (ℓ per rad²)", [], 2.3, curvature_map(swimmer)),
-        shape_plane("Turn (rad per rad²)", [], 2.3, turning, 0.2),
+        shape_plane("Displacement (ℓ per rad²)", [], 2.3, curvature_map(Swimmer(3))),
+        shape_plane("Turn (rad per rad²)", [], 2.3, turn_per_area, 0.2),
     ]
 
 
