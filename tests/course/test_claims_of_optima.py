@@ -158,7 +158,7 @@ def test_the_cost_of_a_turn_and_its_joint_limit():
 
 
 def test_one_c_shape_gives_about_15_degrees_and_a_figure_of_eight_gives_30():
-    # Clockwise round all of the positive curvature within the limit, up to the Z diagonal.
+    # Round all of one side of the Z diagonal, within the joint limit.
     half = sw.Stroke.polygon(np.radians([[-90, 90], [90, 90], [90, -90]]))
     assert says(5, f"only about {np.degrees(sw.simulate(PURCELL, half).dtheta):.0f}°")
     bend = sw.turning_stroke(PURCELL, np.radians(30)).motion.angles.mean(axis=1)
