@@ -12,7 +12,7 @@ ENERGY = "Energy of the cheapest turn"
 
 def compared(make, vertices, period=1, **settings):
     lab = make(sw.PurcellLab, sw.Stroke.polygon(vertices, period=period), **settings)
-    control(lab, "Cheapest turn").click()
+    control(lab, "Best turn").click()
     return lab
 
 
@@ -63,5 +63,5 @@ def test_equal_drag_has_no_optimum_but_has_a_cheapest_turn(make):
 )
 def test_with_nothing_to_compare_the_note_says_what_to_do(make, vertices, words):
     lab = compared(make, vertices)
-    assert words in lab.scene.note and "press Cheapest turn" in lab.scene.note
+    assert words in lab.scene.note and "press Best turn" in lab.scene.note
     assert lab.result is not None and ENERGY not in lab.scene.readout

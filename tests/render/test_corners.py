@@ -37,7 +37,7 @@ KNOWN = {
     ],
     sw.LargeStrokeExplorer: [({}, "Farthest"), ({"n_links": 101}, None)],
     sw.PurcellLab: [
-        ({"loop": sw.Stroke.polygon(laps * [[0, 0], [0, size], [size, size]])}, "Cheapest turn")
+        ({"loop": sw.Stroke.polygon(laps * [[0, 0], [0, size], [size, size]])}, "Best turn")
         for laps, size in [(1, 1.5), (1, 3), (6, 1.5)]
     ],
     sw.LoopGeometry: [({"n_links": n, "displacement": n / 5}, None) for n in (5, 7, 15)],

@@ -28,7 +28,7 @@ def compare_turn(motion: Motion) -> TurnComparison:
     """The joint limit is the largest angle of the student's loop, so that both obey one rule."""
     if abs(motion.dtheta) <= NOTICEABLE_TURN:
         return TurnComparison(
-            None, "This loop hardly turns. Draw one round a C shape, and press Cheapest turn."
+            None, "This loop hardly turns. Draw one round a C shape, and press Best turn."
         )
     # Rounded, so that another timing of the same loop needs no new search.
     turn, limit = round(motion.dtheta, 6), round(motion.stroke.largest_angle, 6)
@@ -39,7 +39,7 @@ def compare_turn(motion: Motion) -> TurnComparison:
         return TurnComparison(
             None,
             f"The search found no single lap that turns this much with {bound}. "
-            "Draw a loop that turns less, and press Cheapest turn.",
+            "Draw a loop that turns less, and press Best turn.",
         )
     if best.crosses_itself:
         note = f"Dashed: the same turn with {bound}. Its links pass through each other."

@@ -147,7 +147,7 @@ class PurcellLab(TypedWidget[Motion]):
     def _reverse(self) -> None:
         self.loop = self.loop.reversed()
 
-    @button("Cheapest turn")
+    @button("Best turn")
     def _show_cheapest_turn(self) -> None:
         self.cheapest_turn = True
 
