@@ -9,11 +9,11 @@ from ..basics import checks
 from ..basics.checks import Array, SwimError, frozen
 from ..basics.disk import PathLike, as_path, write_table
 from ..basics.result import PERFORMANCE, Result
-from .integrate import MAX_VALUES, Trajectory, after_laps, joint_torques, trajectory
+from .integrate import MAX_VALUES, Trajectory, after_laps, body_motion, joint_torques, trajectory
 from .shape import Shape
 from .stroke import Stroke, require_closed, warn_if_degrees
 from .stroke_file import TIME_COLUMN, angle_columns
-from .swimmer import Swimmer, balance, lighthill_efficiency
+from .swimmer import Swimmer, lighthill_efficiency
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -90,6 +90,12 @@ class Motion(Result):
         if self.periods > 1:
             return frozen(self._in_every_period(self.first_period().torques))
         return frozen(joint_torques(self.swimmer, self.angles, self.rates))
+
+    @cached_property
+    def _body_velocity(self) -> Array:
+        """(frames, 3) vx, vy and ω of the reference link, along its own axes."""
+        velocity, spin, _ = body_motion(self.swimmer, self.angles, self.rates)
+        return frozen(np.column_stack([as_xy(velocity), spin]))
 
     @property
     def distance(self) -> float:
@@ -258,8 +264,8 @@ def drag_per_length(motion: Motion, places: Array) -> Array:
     """
     lengths = motion.swimmer.lengths[:, None]
     shape = Shape(motion.swimmer.lengths, motion.angles)
-    rates = motion.stroke.rates(motion._stroke_times)
-    loads = balance(motion.swimmer, shape, rates[:, None]).loads[:, 0]
+    rates = np.hstack([motion._body_velocity, motion.rates])
+    loads = motion.swimmer._resist(shape, shape.link_velocities(rates[:, None]))[:, 0]
     along, across, torque = np.moveaxis(loads, 1, 0)[..., None]
     spread = (along + 1j * (across + 12 * torque * (places - 0.5) / lengths)) / lengths
     return -spread * (shape.tangents * np.exp(1j * motion.poses[:, 2:]))[..., None]

@@ -12,6 +12,7 @@ from support import random_shapes, random_swimmer, seeds, square, swimmer
 
 import swimwidgets as sw
 from swimwidgets.physics.history import for_animation
+from swimwidgets.physics.motion import drag_per_length
 
 WAVE = sw.Stroke.sinusoid([0.9, 0.5, 0.7], [0, 2, 3.5], period=1.7)
 HEAD = sw.Sphere(0.4, 0.25)
@@ -238,3 +239,13 @@ def test_torques_cost_nothing_until_they_are_read_and_then_once():
     assert motion.to_dict() == row
     for twin in (rebuilt, replace(motion), pickle.loads(pickle.dumps(motion))):
         assert_array_equal(twin.torques, motion.torques)
+
+
+@pytest.mark.parametrize("field", FIELDS, ids=["sinusoid", "steered"])
+def test_in_a_field_the_drag_is_that_of_each_pieces_velocity(field):
+    motion = sw.simulate_elastic(sw.Swimmer(4), SPRINGS, field, frames=4001)
+    (nodes, velocities), places = film(motion), np.array([0.1, 0.9])
+    along = np.diff(nodes)[..., None]
+    slip = (velocities[:, :-1, None] + np.diff(velocities)[..., None] * places) / along
+    expected = -(slip.real + 2j * slip.imag) * along
+    assert_close(drag_per_length(motion, places)[1:-1], expected, 3e-3)

@@ -102,7 +102,8 @@ def motion_of(equations: Equations, spline: Spline, frames: int) -> Motion:
     if spline.is_half:
         spline = spline.followed_by(spline)
     whole = repeated(partial(_trajectory, equations, spline), laps, phases)
-    angles, rates = (each[:, 1:] for each in _coordinates(equations, spline, phases * laps % 1))
+    y, y_rates = _coordinates(equations, spline, phases * laps % 1)
+    angles, rates = y[:, 1:], y_rates[:, 1:]
     stroke = _stroke(equations, spline)
     motion = motion_along(swimmer, stroke, phases * stroke.period, angles, whole)
     # Fill the cached properties that `stroke` cannot give: it only approximates the solver's
@@ -110,6 +111,10 @@ def motion_of(equations: Equations, spline: Spline, frames: int) -> Motion:
     vars(motion)["rates"] = frozen(rates)
     if isinstance(equations.drive, MagneticDrive):
         vars(motion)["torques"] = frozen(-equations.springs[1:] * angles)
+        # The field's net torque also turns the body, so its velocity is not a free swimmer's.
+        velocity = glide(swimmer, y, y_rates)[0] * np.exp(-1j * y[:, 0])
+        body = np.column_stack([velocity.real, velocity.imag, y_rates[:, 0]])
+        vars(motion)["_body_velocity"] = frozen(body)
     return motion
 
 
