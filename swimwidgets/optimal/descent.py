@@ -98,11 +98,11 @@ def descend(
 
         trusted = hessian.is_exact and hessian.damping < 0.01 and fraction == 1
         here = Lagrangian(better, _between(here.multipliers, step.multipliers, fraction))
-        best = min(here, best, key=_cost)
+        best = here if here.cost <= best.cost else best
         if here.multipliers.advance > (_OUT_OF_REACH if math.isinf(cost_to_beat) else _LOSING):
             stop = Stop.OUT_OF_REACH
             break
-        if trusted and cost_to_beat < _cost(here) - _DOUBT * step.gain < math.inf:
+        if trusted and cost_to_beat < here.cost - _DOUBT * step.gain < math.inf:
             stop = Stop.BEATEN
             break
         if trusted and step.gain**2 < tolerance:  # the last Hessian will do to tell, at no cost
@@ -113,16 +113,12 @@ def descend(
     return Descent(best.iterate, best.multipliers, stop, step.repairs)
 
 
-def _cost(here: Lagrangian) -> float:
-    return here.iterate.cost(here.multipliers)
-
-
 def _is_negligible(here: Lagrangian, step: Step, hessian: Hessian, tolerance: float) -> bool:
     """A heavily damped step is short for that reason alone, and proves nothing."""
     violations = here.iterate.violations
     small = max(step.gain / here.scale, violations @ violations) < tolerance
     return bool(
-        small and _cost(here) < math.inf and hessian.damping < _NOTICEABLE_DAMPING * here.scale
+        small and here.cost < math.inf and hessian.damping < _NOTICEABLE_DAMPING * here.scale
     )
 
 

@@ -70,7 +70,7 @@ class Iterate:
 
         Passing a limit gains twice its penalty, to first order, so that is charged again.
         """
-        if abs(self.violations).max(initial=0) > _FEASIBLE / max(multipliers.advance, 1):
+        if max(map(abs, self.violations), default=0) > _FEASIBLE / max(multipliers.advance, 1):
             return math.inf
         at_constant_power = self.lagrangian(multipliers) + math.log(self.loop.retiming_factor)
         return at_constant_power + multipliers.advance * self.penalty.value
@@ -83,6 +83,8 @@ class Lagrangian:
     ----------
     scale : float
         L grows with λ, and the tolerances keep pace.
+    cost : float
+        That of the iterate.
     normals : (constraints, unknowns) array
         The gradient of each constraint.
     augmentation : array
@@ -91,7 +93,7 @@ class Lagrangian:
 
     def __init__(self, iterate: Iterate, multipliers: Multipliers) -> None:
         self.iterate, self.multipliers, loop = iterate, multipliers, iterate.loop
-        self.scale = max(multipliers.advance, 1)
+        self.scale, self.cost = max(multipliers.advance, 1), iterate.cost(multipliers)
         by_energy, by_distance, by_turn = loop.gradients
         self._by_log_energy = by_energy / loop.energy
         self._by_log_advance = (

@@ -29,9 +29,10 @@ _MOST_UNKNOWNS = 2400  # which 101 links need for the 23 harmonics that resolve 
 _SAWTOOTH_HARMONICS = 23
 _MOST_EXACT_STEPS, _MOST_SECANT_STEPS = 80, 300
 
-#: The tightest tolerance of each kind of descent. The first two give seven digits of the energy.
+#: The tightest tolerance of each kind of descent. The first gives the angles to six digits, and
+#: the second the energy to seven.
 #: Differences of a costly drag model are good to 1e-7, and a penalty's second derivative jumps.
-_EXACT_TOLERANCE, _SECANT_TOLERANCE, _COSTLY_TOLERANCE = 1e-9, 1e-8, 1e-7
+_EXACT_TOLERANCE, _SECANT_TOLERANCE, _COSTLY_TOLERANCE = 1e-11, 1e-8, 1e-7
 _PENALISED_TOLERANCE = 1e-6
 _FARTHEST_TOLERANCE = 1e-5  # with many joints, whose local optima differ by far more
 #: Beyond so many links, speed is worth the last digits. A large problem's tolerance is then this

@@ -44,7 +44,7 @@ class Optimum(MotionResult):
 
     @property
     def stroke(self) -> Stroke:
-        """At constant power. Only that of `turning_stroke` has a net turn."""
+        """At constant power, unless a cusp prevents it. Only `turning_stroke` gives a turn."""
         return self.motion.stroke
 
     @property
@@ -95,11 +95,27 @@ class Task:
 
 
 def simulated(found: Descent, task: Task) -> Optimum:
-    """A refined descent at constant power, as the integrator sees it."""
-    swimmer, power = task.swimmer, found.loop.response.power
-    stroke: Stroke = Smooth(_in_standard_form(found.harmonics), task.period)
+    """A refined descent at constant power, as the integrator sees it.
+
+    No smooth timing takes a cusp at full speed. If the attempt alters the loop so much that it
+    passes the limit or misses its task, the descent's own timing is kept.
+    """
+    stroke, power = (
+        Smooth(_in_standard_form(found.harmonics), task.period),
+        found.loop.response.power,
+    )
     if np.ptp(power) > 1e-4 * power.mean():
-        stroke = constant_power(swimmer, stroke)
+        retimed = constant_power(task.swimmer, stroke)
+        if not retimed._passes(task.max_angle):
+            best, confirmed = _checked(retimed, found, task)
+            if confirmed:
+                return best
+    return _checked(stroke, found, task)[0]
+
+
+def _checked(stroke: Stroke, found: Descent, task: Task) -> tuple[Optimum, bool]:
+    """`stroke` in the sense that the task asks for, and whether it does what `found` promised."""
+    swimmer = task.swimmer
     motion = simulate(swimmer, stroke)
     if task.turning:
         forward = motion.dtheta > 0
@@ -113,7 +129,7 @@ def simulated(found: Descent, task: Task) -> Optimum:
     stop = Stop.UNCONFIRMED if found.stop is Stop.CONVERGED and not confirmed else found.stop
     crossing = swimmer._crosses_itself(stroke.angles(motion.times))
     reason = " ".join([stop.value, *_limits_reached(found, task.max_angle)])
-    return Optimum(motion, stop is Stop.CONVERGED, crossing, reason)
+    return Optimum(motion, stop is Stop.CONVERGED, crossing, reason), confirmed
 
 
 def _limits_reached(found: Descent, max_angle: float) -> list[str]:

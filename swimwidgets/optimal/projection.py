@@ -14,6 +14,7 @@ from .lagrangian import Iterate
 from .series import Loop, series
 
 _PRECISION = 1e-8  # relative: a hundredth of what `simulate` is asked to confirm
+_RESOLVED = 1e-7  # the top harmonics' share of the energy, below which the samples suffice too
 _MOST_SAMPLES = 300  # at which the doubling ends, since the integral's matrix grows as their square
 
 
@@ -21,7 +22,7 @@ def projected(found: Descent) -> Descent:
     """`found`, with the distance and the turn that its problem sets."""
     problem, constraints, loop = found.problem, found.iterate.constraints, found.loop
     wanted = np.array([problem.goal.advance if isinstance(problem.goal, Cheapest) else 0, 0])
-    exact = _densely_sampled(loop)
+    exact = loop if loop.tail < _RESOLVED else _densely_sampled(loop)
     for _ in range(8):
         misses = (wanted - [problem.advance(exact), exact.turn])[constraints]
         if abs(misses).max(initial=0) < _PRECISION * min(found.advance, 1):

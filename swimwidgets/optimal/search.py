@@ -113,7 +113,8 @@ class Search:
 
         if levels is None:
             affordable = round(_CONTINUATION_EFFORT / self.local.unknowns_per_harmonic)
-            levels = min(_MOST_LEVELS[self.family], affordable)
+            # Three centred links have two basins, and a start for each.
+            levels = 0 if self.has_peanut else min(_MOST_LEVELS[self.family], affordable)
         shorter = self.cheapest(_SHORTER * advance, levels - 1) if levels else []
         starts = [found.harmonics for found in [*shorter, guess] if found]
         if _is_strained(guess):
@@ -267,7 +268,9 @@ def required(found: Descent | None) -> Descent:
 
 def _is_strained(guess: Descent | None) -> bool:
     """Whether the advance that `guess` was asked for may be near the limit of reach, or past it."""
-    return not guess or bool(guess.penalty.curls.value) or guess.multipliers.advance > _STRAINED
+    if guess is None or guess.penalty.curls.value:
+        return True
+    return bool(guess.penalty.angles.value) and guess.multipliers.advance > _STRAINED
 
 
 def _contenders(descents: list[Descent | None]) -> list[Descent]:

@@ -35,6 +35,7 @@ class Series:
         self.derivative = np.diag((self.orders * self.sines)[1:], 1) * 1.0
         self.derivative -= self.derivative.T
         self.slopes = self.values @ self.derivative
+        self.products = lru_cache(maxsize=2)(self._products)
         #: From samples of Ω to those of θ, whose mean is 0.
         k = np.arange(1, count, 2) if centred else np.arange(1, count // 2)
         sin, cos = np.sin(np.outer(times, k)), np.cos(np.outer(times, k))
@@ -60,11 +61,10 @@ class Series:
         """(samples, terms, 2): each term's value and slope."""
         return np.stack([self.values, self.slopes], axis=2)
 
-    @cached_property
-    def products(self) -> Array:
-        """(terms, terms, 4 samples): the products of two terms or their slopes, to be summed."""
-        pairs = np.einsum("sam,sbn->absmn", self.both, self.weight * self.both)
-        return pairs.reshape(*pairs.shape[:2], -1)
+    def _products(self, terms: int) -> Array:
+        """(terms², 4 samples): the products of two of the first terms or their slopes."""
+        both = self.both[:, :terms]
+        return np.einsum("sam,sbn->absmn", both, self.weight * both).reshape(terms**2, -1)
 
     def unknowns(self, harmonics: Array) -> Array:
         """x for φ = Re Σ_m harmonics[m] exp(imt), less the harmonics that this series lacks."""
@@ -165,8 +165,7 @@ class Loop:
         local = self._half_hessian_of_samples(weights)  # (13)
         mean = by_energy * local.mean(axis=0)
         local = local.reshape(samples, 2, joints, 2, joints).transpose(0, 1, 3, 2, 4)
-        products = by_energy * series.products[:terms, :terms].reshape(terms**2, -1)
-        local = products @ local.reshape(4 * samples, -1)
+        local = series.products(terms) @ (by_energy * local.reshape(4 * samples, -1))
         local = local.reshape(terms, terms, joints, joints).transpose(0, 2, 1, 3)
 
         # The heading at a sample depends on all the others (14).

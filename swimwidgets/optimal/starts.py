@@ -49,7 +49,7 @@ class SwimmingStarts:
         """Worth a try only near the limits."""
         starts = self._waves.covering(distance)[2:3]  # another wavelength, if there is one
         joints = len(self.joint)
-        if joints > _MANY_JOINTS:
+        if joints > _MANY_JOINTS or (joints == 2 and self.centred):
             return starts
         steps = np.linspace(1.0, 2.5, 7 if joints <= _FEW_JOINTS else 4)
         if not self.centred:

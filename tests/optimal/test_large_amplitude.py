@@ -165,6 +165,13 @@ def test_a_bound_is_kept_and_costs_energy():
     assert best.energy > 31.06
 
 
+@pytest.mark.parametrize(
+    ("body", "max_angle"), [(swimmer(6, 0.001), np.pi), (swimmer(4, 1000, [1, 2, 0.5, 1]), 0.05)]
+)
+def test_retiming_a_loop_with_cusps_does_not_pass_the_bound(body, max_angle):
+    assert sw.farthest_stroke(body, max_angle=max_angle).stroke.largest_angle <= max_angle
+
+
 def test_under_a_tight_bound_the_farthest_loop_is_the_square():
     best = sw.farthest_stroke(swimmer(3), max_angle=0.3)
     assert best.stroke.largest_angle <= 0.3

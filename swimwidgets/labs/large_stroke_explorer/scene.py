@@ -68,6 +68,8 @@ def large_stroke_scene(
         readout["Ellipse's energy"] = words.energy(laps**2 * rival.energy)
     warnings = _warnings(best)
     remarks = _remarks(best, None if rival else small.stroke.largest_angle)
+    if rival and rival.stroke.largest_angle > strokes.max_angle:
+        remarks.append("The ellipse does not keep to the joint limit.")
     if curve and aim == "distance" and stride > 1.1 * curve.overtaken:
         remarks.append("More laps would cover this distance with less energy.")
     kind = f"{AIMS.get(aim, AIMS['reach'])} {strokes.family} stroke"
