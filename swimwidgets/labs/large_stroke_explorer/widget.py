@@ -40,6 +40,7 @@ from .scene import AIMS, large_stroke_scene
 
 _LONGEST = 1000.0  # displacement, in links
 _PAST_OVERTAKING = 1.05  # where the track of one lap ends, over where two become cheaper
+_SHORT_OF_REACH = 0.97  # and at most, since a loop that fills the joint limit has sharp corners
 _LAPS_ON_THE_TRACK = 4  # when their number is left to the solver
 _REWORDINGS = {
     r"with angles up to 3.142 rad, ": "",
@@ -190,8 +191,9 @@ class LargeStrokeExplorer(TypedWidget[Optimum]):
     def __fit_the_slider(self, settings: Settings, result: Optimum | None) -> dict[str, Any]:
         if curve := self.__curve(settings):
             laps = _LAPS_ON_THE_TRACK if settings.laps == "best" else settings.laps
-            peanut = _strokes(settings).search.has_peanut
-            end = curve.reach if peanut else min(_PAST_OVERTAKING * curve.overtaken, curve.reach)
+            peanut = _strokes(settings).search.has_peanut and settings.max_angle_degrees == 180
+            end = min(_PAST_OVERTAKING * curve.overtaken, _SHORT_OF_REACH * curve.reach)
+            end = curve.reach if peanut else end
             end = min(max(laps * end, 1.1 * SHORTEST), _LONGEST)
             inputs(self)["displacement"].set_range(SHORTEST, _rounded_down(end, 4 if peanut else 3))
         if result is None or settings.aim == "distance":
