@@ -11,6 +11,7 @@ from ..basics.progress import step
 from ..optimal.descent import Descent
 from ..optimal.goals import Cheapest
 from ..optimal.lagrangian import Iterate
+from ..optimal.refinement import refined
 from ..optimal.search import Search
 
 _SHORT = 11  # links, up to which there is room for only one number of waves
@@ -58,7 +59,7 @@ def cost_curve(search: Search, shortest: float) -> CostCurve:
         if (peak := search.most_efficient) is None:
             raise SwimError("The search found no most efficient stroke.")
     if peak.penalty.angles.value:  # a rough peak may lie beyond the joint limit
-        peak = search.local.refined(peak)
+        peak = refined(search.local, peak)
     best, long = peak.advance, search.swimmer.n_links > _LONG
     points = {best: _plotted_energy(search, peak, best)}
 

@@ -13,6 +13,7 @@ from ..physics.stroke import MAX_LAPS
 from .descent import Descent, lowest
 from .goals import Cheapest, MostEfficient
 from .optimum import Optimum, Task, repeated, simulated
+from .refinement import refined
 from .search import Search
 
 _CLOSE = 1.03  # rough energies within this factor may change places when they are refined
@@ -29,7 +30,7 @@ def with_best_laps(search: Search, task: Task, start: Array | None = None) -> Op
         if energy > _CLOSE * cheapest_sound:
             break
         lap_task = task.of_one_lap(laps)
-        lap = simulated(search.local.refined(rough), lap_task)
+        lap = simulated(refined(search.local, rough), lap_task)
         if lap_task.is_done_by(lap):
             whole = repeated(lap, laps, task.period)
             best = min(whole, best or whole, key=preference)
@@ -59,7 +60,7 @@ def _candidates(
         if found and at_best > _CLOSE * min(energy for energy, _, _ in found):
             continue
         if peak.penalty.angles.value:  # a rough peak may lie beyond the joint limit
-            peak = search.local.refined(peak)
+            peak = refined(search.local, peak)
         elif distance > _MANY * peak.advance:
             peak = search.local.continued(peak, max(peak.loop.series.highest, 15), tolerance=1e-7)
         share = distance / peak.advance

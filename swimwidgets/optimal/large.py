@@ -18,6 +18,7 @@ from .goals import Farthest, MostEfficient
 from .laps import preference, with_best_laps
 from .one_lap import OutOfReach, cheapest_lap
 from .optimum import Optimum, Task, repeated, simulated
+from .refinement import refined
 from .search import Search, required, search_for
 from .small import require_swimmable
 from .stop import Stop
@@ -182,7 +183,7 @@ def most_efficient_stroke(
 
     def solve(search: Search) -> Optimum:
         rough = search.most_efficient if guess is None else search.nearest(MostEfficient(), guess)
-        found = search.local.refined(required(rough))
+        found = refined(search.local, required(rough))
         return simulated(found, task)
 
     with listening(progress), _threads_for(swimmer):
@@ -228,7 +229,7 @@ def farthest_stroke(
 
     def solve(search: Search) -> Optimum:
         if guess is not None:
-            found = search.local.refined(required(search.nearest(Farthest(), guess)))
+            found = refined(search.local, required(search.nearest(Farthest(), guess)))
         elif search.has_peanut:
             found = search.farthest_wave
         else:

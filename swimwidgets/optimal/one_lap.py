@@ -8,6 +8,7 @@ from .descent import Descent
 from .goals import Cheapest
 from .optimum import Optimum, Task, simulated
 from .projection import projected
+from .refinement import refined
 from .search import Search
 
 
@@ -23,8 +24,8 @@ def cheapest_lap(search: Search, task: Task, start: Array | None = None) -> Opti
     local, advance = search.local, task.advance
 
     def best_of(candidates: Iterable[Descent | None]) -> Optimum | None:
-        refined = [local.refined(rough) for rough in candidates if rough]
-        optima = [simulated(found, task) for found in refined if found.cost < math.inf]
+        exact = [refined(local, rough) for rough in candidates if rough]
+        optima = [simulated(found, task) for found in exact if found.cost < math.inf]
         return min(filter(task.is_done_by, optima), key=lambda each: each.energy, default=None)
 
     if start is not None and (best := best_of([search.nearest(Cheapest(advance), start)])):

@@ -1,6 +1,6 @@
 """Chooses among the basins: which starts to try, and when to stop trying.
 
-Each start is followed downhill with a few harmonics. The results are rough, for local.py to refine.
+Each start is followed downhill with a few harmonics. refinement.py finishes the rough results.
 """
 
 import math
@@ -17,6 +17,7 @@ from .goals import Cheapest, Farthest, Goal, MostEfficient, Multipliers
 from .lagrangian import Iterate, Problem
 from .local import LocalSolver
 from .penalties import STIFFNESS, Limits
+from .refinement import refined
 from .starts import SwimmingStarts, TurningStarts
 
 _FEW_HARMONICS, _SOME_HARMONICS = 3, 7
@@ -155,7 +156,7 @@ class Search:
         freed = self.nearest(Farthest(), found.harmonics, _FEW_HARMONICS)
         if freed and not (self.has_peanut and freed.penalty.value):
             found = freed
-        return self.local.refined(found)
+        return refined(self.local, found)
 
     @cached_property
     def _farthest_without_curls(self) -> Descent:
@@ -187,7 +188,7 @@ class Search:
         return best
 
     def _farther(self, best: Descent, rough: Descent | None) -> Descent:
-        rival = self.local.refined(rough) if rough else best
+        rival = refined(self.local, rough) if rough else best
         return rival if rival.advance > best.advance else best
 
     # What all the goals share.

@@ -77,7 +77,7 @@ def test_the_secant_method_ends_where_newtons_does(family, monkeypatch):
     search = Search(swimmer(13), family, np.pi)
     rough, energies = search.first_guess(1.7), []
     for most_exact in (10**6, 0):
-        monkeypatch.setattr(local, "_MOST_EXACT_UNKNOWNS", (most_exact, most_exact))
+        monkeypatch.setattr(local, "_MOST_EXACT_UNKNOWNS", most_exact)
         energies.append(projected(search.local.continued(rough, 15)).loop.energy)
     assert energies[0] != energies[1] == pytest.approx(energies[0], rel=2e-7)
 
