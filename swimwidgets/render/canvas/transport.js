@@ -4,6 +4,12 @@ import { element, setText } from "./dom.js";
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4];
 
+// Rounds down, so that the clock shows no period before it has begun, and a pause never sets it back.
+function truncated(time, decimals) {
+  const scale = 10 ** decimals;
+  return (Math.floor(time * scale + 1e-9) / scale).toFixed(decimals); // 0.29 × 100 is just below 29
+}
+
 export class Transport {
   time = 0; // in periods
   playing = false;
@@ -48,7 +54,7 @@ export class Transport {
     if (!this.playing || !(stamp - this.shown < 100)) {
       this.shown = stamp;
       this.scrub.value = this.time % 1;
-      setText(this.clock, `t = ${this.time.toFixed(this.playing ? 1 : 2)} T`);
+      setText(this.clock, `t = ${truncated(this.time, this.playing ? 1 : 2)} T`);
     }
   }
 }
