@@ -1,5 +1,7 @@
 """The least energy of one lap against its distance, up to where two laps are cheaper."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -17,11 +19,15 @@ from ..optimal.search import Search
 _SHORT = 11  # links, up to which there is room for only one number of waves
 _NEAR_THE_END = 4.0  # a λ that a long wave never has where two laps overtake it
 _LONG = 21  # links, above which a point takes long enough to have fewer of them
+_SEGMENTS = 56  # at least, of a line that is to look smooth
 
 
 @dataclass(frozen=True, eq=False)
 class CostCurve:
-    """For links of length 1, c_t = 1 and a period of 1. Good to a few tenths of a percent.
+    """For links of length 1, c_t = 1 and a period of 1.
+
+    Between its points it is good to about 2 %, since it rounds the corners where one local optimum
+    takes over from another. In the free family of a long body those corners can be much sharper.
 
     Attributes
     ----------
@@ -49,8 +55,10 @@ class CostCurve:
     @cached_property
     def _smoothed(self) -> tuple[Array, Array]:
         knots = np.log(self.displacements)
-        between = np.interp(np.arange(4 * len(knots) - 3) / 4, np.arange(len(knots)), knots)
-        return np.exp(between), np.exp(_log_energy(self.displacements, self.energies)(between))
+        gaps = len(knots) - 1
+        indices = np.linspace(0, gaps, math.ceil(_SEGMENTS / gaps) * gaps + 1)
+        between = np.exp(np.interp(indices, np.arange(len(knots)), knots))
+        return between, _interpolation(self.displacements, self.energies)(between)
 
 
 def cost_curve(search: Search, shortest: float) -> CostCurve:
@@ -69,8 +77,8 @@ def cost_curve(search: Search, shortest: float) -> CostCurve:
         return distance in points
 
     def two_laps_gain(distance: Array | float) -> Array:
-        log_energy = _log_energy(*np.transpose(sorted(points.items())))
-        return log_energy(np.log(distance)) - log_energy(np.log(distance / 2)) - np.log(4)
+        energy = _interpolation(*np.transpose(sorted(points.items())))
+        return energy(distance) - 4 * energy(distance / 2)
 
     low = np.geomspace(min(shortest, best / 10), best / 2, 4 if long else 7)
     for distance in [*low, *best * np.array([0.75] if long else [0.65, 0.8, 0.9])]:
@@ -116,5 +124,10 @@ def _plotted_energy(search: Search, found: Descent, distance: float) -> float:
     return 2 * np.pi * float(np.exp(found.cost))
 
 
-def _log_energy(displacements: Array, energies: Array) -> "scipy.interpolate.PchipInterpolator":
-    return scipy.interpolate.PchipInterpolator(np.log(displacements), np.log(energies))
+def _interpolation(displacements: Array, energies: Array) -> Callable[[Array | float], Array]:
+    """The energy grows as Δx for small strokes, and as Δx² near the peak of efficiency.
+
+    So E / Δx is nearly a straight line, and few points are enough for it.
+    """
+    per_distance = scipy.interpolate.PchipInterpolator(displacements, energies / displacements)
+    return lambda distance: distance * per_distance(distance)
