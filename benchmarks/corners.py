@@ -26,14 +26,19 @@ Corner = tuple[dict[str, Any], str | None]  # the settings, and the label of a b
 
 TARGET = 0.5
 SAMPLED = 8  # corners of each widget
-PATIENCE = 15  # seconds, after which a corner is given up
+PATIENCE = 120  # seconds, after which a corner is given up
 _LIMP = {"frequency": 0.02, "swing_degrees": 80, "stiffness": 1, "n_links": 21}
+_SLOW_BODY = {"n_links": 101, "drag_ratio": 0.1, "max_angle_degrees": 20}
 #: Settings that are known to be slow, and that a sample could miss.
 NAMED: dict[type[SwimWidget], list[Corner]] = {
     sw.ElasticLab: [({"amplitude_degrees": 80, "n_links": 51, "head": 3, "drive": "wave"}, None)],
     sw.LargeStrokeExplorer: [
         ({"n_links": 30, "family": "free"}, None),
         ({"n_links": 101, "displacement": 11}, None),
+        ({"n_links": 101}, "Farthest"),
+        ({"n_links": 101, "family": "free"}, None),
+        (_SLOW_BODY, "Farthest"),
+        (_SLOW_BODY | {"family": "free", "displacement": 1000}, None),
     ],
     sw.LoopGeometry: [({"n_links": 15, "displacement": 3}, None)],
     sw.MagneticLab: [
