@@ -166,7 +166,22 @@ class Classic(Notebook):
     """Notebook 6, which Colab's versions include."""
 
     reloads_in_place = False
-    ready = "window.Jupyter?.notebook?.kernel?.info_reply?.status && !Jupyter.notebook.kernel_busy"
+    # The extensions of ipywidgets and anywidget load after the notebook, in any order. The first
+    # then asks the kernel for its widgets, and the reply erases any that a cell has just shown.
+    ready = """window.Jupyter?.notebook?.kernel?.info_reply?.status && !Jupyter.notebook.kernel_busy
+        && window.widgetsRestored && require.defined('nbextensions/anywidget/extension')"""
+    notes_the_reply = """window.WebSocket = class extends WebSocket {
+        constructor(...address) {
+            super(...address);
+            this.addEventListener("message", ({ data }) => {
+                window.widgetsRestored ||= /"comm_info_reply"|"update_states"/.test(data);
+            });
+        }
+    };"""
+
+    def __init__(self, page, server, name):
+        super().__init__(page, server, name)
+        page.add_init_script(self.notes_the_reply)
 
     def route(self):
         return "notebooks"
@@ -188,11 +203,6 @@ class Classic(Notebook):
         self.page.evaluate("Jupyter.notebook.restart_kernel({confirm: false}).then(() => null)")
 
     def run_all(self):
-        # The extensions of ipywidgets and anywidget load after the notebook, in any order.
-        self.page.wait_for_function(
-            "Jupyter.notebook.kernel.widget_manager"
-            " && require.defined('nbextensions/anywidget/extension')"
-        )
         self.page.evaluate("Jupyter.notebook.execute_all_cells()")
         self.page.wait_for_function("!document.querySelector('.cell.running')")
         self.require_no_errors()
