@@ -3,6 +3,7 @@
 import json
 import secrets
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.error import HTTPError
@@ -23,6 +24,8 @@ RELOAD = f"""async (needsKernel) => {{
     content.outerNode.scrollTop = 0;
     if (needsKernel) await sessionContext.changeKernel({{ name: "python3" }});
 }}"""
+#: While it waits, jupyter_client 7 runs its thread's event loop, and that would break Playwright's.
+CLIENT_THREAD = ThreadPoolExecutor(1)
 
 
 class Notebook:
@@ -106,7 +109,9 @@ class Notebook:
         """Run `setup` in the kernel, and fetch `expression` as JSON would carry it."""
         self.client = self.client or self.server.connect(self.kernel())
         wanted = {"value": f"__import__('json').dumps({expression}).encode().hex()"}
-        reply = self.client.execute(setup, True, user_expressions=wanted, reply=True, timeout=120)
+        reply = CLIENT_THREAD.submit(
+            self.client.execute, setup, True, user_expressions=wanted, reply=True, timeout=120
+        ).result()
         value = reply["content"].get("user_expressions", {}).get("value", reply["content"])
         assert value["status"] == "ok", value
         return json.loads(bytes.fromhex(value["data"]["text/plain"].strip("'")))
