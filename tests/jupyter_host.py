@@ -14,7 +14,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from jupyter_client import BlockingKernelClient
-from waiting import PATIENCE
+from waiting import CELL_TIMEOUT, PATIENCE
 
 OLD = version("notebook").startswith("6.")  # as on Colab, which has no other front end
 SETTINGS = {
@@ -85,6 +85,7 @@ class Server:
             "--JupyterNotebookApp.expose_app_in_browser=True",
             "--LabApp.extension_manager=readonly",
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+            f"--VoilaExecutor.timeout={CELL_TIMEOUT}",
         ]
         with self.log.open("w") as log:
             self.process = subprocess.Popen(

@@ -15,7 +15,7 @@ from lab import write_notebook
 from pages import new_page, pixels
 from playwright.sync_api import expect
 from support import require
-from waiting import eventually
+from waiting import CELL_TIMEOUT, eventually
 
 PACKAGES = Path(__file__).parents[2] / ".ci/javascript/node_modules"
 CELLS = [
@@ -41,7 +41,10 @@ COMMANDS = {
         "sphinx -q -C -D extensions=myst_nb -D root_doc=notes -D nb_execution_timeout=300 . site",
         "site/notes.html",
     ),
-    "nbconvert": ("nbconvert --execute --to html notes.ipynb", "notes.html"),
+    "nbconvert": (
+        f"nbconvert --execute --ExecutePreprocessor.timeout={CELL_TIMEOUT} --to html notes.ipynb",
+        "notes.html",
+    ),
 }
 
 
