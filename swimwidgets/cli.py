@@ -1,6 +1,7 @@
 """The ``swimwidgets`` command."""
 
 import argparse
+import io
 import signal
 import sys
 import threading
@@ -17,6 +18,9 @@ FOLDER = "swimwidgets-lessons"
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):  # redirected on Windows, it has no Greek letters
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
     words = list(sys.argv[1:] if arguments is None else arguments)
     for_jupyter: list[str] = []
     if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
@@ -33,9 +37,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if options.command == "lab":
             _lab(options.folder.expanduser(), for_jupyter)
         elif options.command == "export":
-            _export(options)
+            with _terminated_as_by_ctrl_c():
+                _export(options)
         else:
-            _refresh(options.notebooks)
+            with _terminated_as_by_ctrl_c():
+                _refresh(options.notebooks)
     except SwimError as error:
         print(f"swimwidgets: {error}", file=sys.stderr)
         return 1
@@ -138,17 +144,19 @@ def _lab(folder: Path, options: list[str]) -> None:
 
 
 def _export(options: argparse.Namespace) -> None:
-    from .publish.site import export
-    from .publish.sources import course_notebooks, notebooks_in
+    from .course import cover, web_edition
+    from .course.lessons import lessons
+    from .publish.site import Cover, Edition, export
+    from .publish.sources import notebooks_in
 
     folder, named = options.folder.expanduser(), [path.expanduser() for path in options.notebooks]
     if folder.suffix == ".ipynb":
         raise SwimError(f"The folder for the site comes first: swimwidgets export site {folder}")
     if named:
-        notebooks = notebooks_in(named)
+        notebooks = notebooks_in(named, web_edition.in_teaching_order)
         source = ", ".join(str(path.absolute()) for path in named)
     else:
-        notebooks, source = course_notebooks(Path(FOLDER))
+        notebooks, source = web_edition.course_notebooks(Path(FOLDER))
         if any(folder.glob("*.ipynb")):
             print(
                 f"Warning: {folder} is the folder for the site, so the course will be written into "
@@ -157,8 +165,17 @@ def _export(options: argparse.Namespace) -> None:
                 file=sys.stderr,
             )
     print(f"Source: {source}", flush=True)
-    with _terminated_as_by_ctrl_c():
-        export(folder, notebooks, options.title, options.repository, options.jobs)
+    front = None
+    if web_edition.is_the_course(notebooks):
+        front = Cover(cover.TITLE, cover.LEAD, cover.scene(), cover.ABOUT, cover.CREDIT)
+    edition = Edition(
+        cover=front,
+        aliases=web_edition.aliases(notebooks),
+        originals=web_edition.originals(notebooks, Path(FOLDER)),
+        package_data={f"course/notebooks/{lesson.name}": lesson for lesson in lessons()},
+        prepare=web_edition.prepare,
+    )
+    export(folder, notebooks, options.title, options.repository, options.jobs, edition)
     print(f"Open {folder / 'index.html'}")
 
 
@@ -180,5 +197,4 @@ def _refresh(paths: list[Path]) -> None:
     from .publish.sources import notebooks_in
 
     for notebook in notebooks_in(paths):
-        print(f"Running {notebook}", flush=True)
         refresh(notebook)

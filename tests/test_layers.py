@@ -92,6 +92,11 @@ def test_no_lab_reaches_into_another():
             assert all(name.startswith(lab[0]) for name in others), module
 
 
+def test_the_export_knows_nothing_of_the_course():
+    used = {name for module in OURS if ".publish." in module for name in OURS[module]}
+    assert "swimwidgets.render.page" in used and not [name for name in used if ".course" in name]
+
+
 def test_all_that_is_imported_is_declared():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     extras = project["optional-dependencies"]

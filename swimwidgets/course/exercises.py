@@ -27,18 +27,28 @@ class Verdict(Result):
     def __repr__(self) -> str:
         return self.text
 
+    def _folded_(self) -> tuple[str, list[tuple[str, str]]]:
+        """For a published page, whose reader cannot call `hint` or `solution`."""
+        is_ours = self.name in EXERCISES | DERIVATIONS
+        is_judged = self.text.startswith(("✔", "✘")) or not is_ours
+        return self.text if is_judged else "", help_for(self.name) if is_ours else []
+
 
 @dataclass(frozen=True, repr=False)
 class Passage(Frozen):
     """Markdown, which a notebook typesets."""
 
     text: str
+    title: str = "More"  # under which a published page folds it
 
     def __repr__(self) -> str:
         return self.text
 
     def _repr_markdown_(self) -> str:
         return self.text
+
+    def _folded_(self) -> tuple[str, list[tuple[str, str]]]:
+        return "", [(self.title, self.text)]
 
 
 def check(name: str, answer: Any = None) -> Verdict:
@@ -101,7 +111,8 @@ def hint(name: str) -> Passage:
     >>> hint("backwards").text.splitlines()[0]
     'At a drag ratio of 1 the swimmer does not advance. What happens below 1?'
     """
-    return Passage(f'{_find(name).hint}\n\nFor the full solution, run `solution("{name}")`.')
+    text = f'{_find(name).hint}\n\nFor the full solution, run `solution("{name}")`.'
+    return Passage(text, "Hint")
 
 
 def solution(name: str) -> Passage:
@@ -125,8 +136,13 @@ def solution(name: str) -> Passage:
     """
     found = _find(name)
     if isinstance(found, Derivation):
-        return Passage(found.working)
-    return Passage(f"{found.working}\n\n```python\n{found.code}\n```")
+        return Passage(found.working, "Solution")
+    return Passage(f"{found.working}\n\n```python\n{found.code}\n```", "Solution")
+
+
+def help_for(name: str) -> list[tuple[str, str]]:
+    """The hint and the solution of an exercise, each after its title."""
+    return [("Hint", _find(name).hint), ("Solution", solution(name).text)]
 
 
 def _find(name: str) -> Exercise | Derivation:

@@ -26,18 +26,21 @@ class WorkFile(Generic[Work]):
         ``parse(name, content)`` returns the work, or raises `SwimError`.
     """
 
+    #: Whether every lab acts as if it had no file. The export of a lesson sets this.
+    ignored = False
+
     def __init__(self, path: PathLike, noun: str, parse: Callable[[str, bytes], Work]) -> None:
         self.path = as_path(path).absolute()  # the notebook may change its directory later
         self.name = os.fspath(path)
         self._noun, self._parse = noun, lru_cache(maxsize=1)(parse)
         if self.path.suffix.lower() == ".csv":
             raise checks.refuse("file", self.name, f'a JSON file, such as "my-{noun}.json"')
-        if not self.path.exists():
+        if not (self.ignored or self.path.exists()):
             writable(self.path)
 
     def read(self) -> Work | None:
         """The saved work, or None if there is no file yet."""
-        if not self.path.exists():
+        if self.ignored or not self.path.exists():
             return None
         try:
             return self._parse(Path(self.name).name, read_file(self.path, MAX_BYTES))
@@ -47,6 +50,8 @@ class WorkFile(Generic[Work]):
             ) from None
 
     def write(self, content: bytes) -> None:
+        if self.ignored:
+            return
         try:
             self.read()
             replace_file(self.path, content)

@@ -1,82 +1,85 @@
 """All that a site shows of one notebook."""
 
 import base64
-import html
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from turbohtml import Element
+
+from . import outline
+from .cells import parts_of, settings_of, tags_of
+from .document import Part, plain_text, select, trees, unfolded
 from .links import Links
-from .markup import plain_text
-from .outline import Heading, first_sentence, split_title, with_anchors
-from .typesetting import Typesetter, settings_of, tags_of
-from .web_kernel import THUMBNAIL_TYPE
+from .outputs import SCENES, Outputs
+
+_WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
+_OUT_OF_SIGHT = {"solution", "hide-cell", "hide-output", "remove-cell", "remove-output"}
 
 
 @dataclass(frozen=True)
 class Article:
     name: str  # of its page's file
-    title: str  # as text, like `summary` and `section`
+    title: str
+    heading: Element | None  # the title as the author wrote it
     has_title: bool  # or else it is named after its file
     summary: str
     section: str
     language: str
-    heading: str  # as HTML, like `body` and `glyphs`
-    body: str
-    glyphs: str
-    headings: list[Heading]
-    scenes: list[str]
+    parts: list[Part]
+    contents: list[outline.Entry]
+    scenes: list[str]  # the data of each player, as JSON
     picture: str  # an address, like `download` and `binder`
     download: str
     binder: str
 
 
-def typeset(
+def thumbnail_cells(notebook: Any) -> list[Any]:
+    """The cells from which the front page may take a picture, in order of preference."""
+    in_sight = [cell for cell in notebook.cells if not tags_of(cell) & _OUT_OF_SIGHT]
+    return sorted(in_sight, key=lambda cell: "thumbnail" not in tags_of(cell))
+
+
+def article_of(
     notebook: Any, path: Path, name: str, binder: str, links: Links, warn: Callable[[str], None]
 ) -> Article:
     """The article of `notebook`, which was read from `path` and has run."""
-    typesetter, settings = Typesetter(notebook, links, warn), settings_of(notebook)
-    cells = typesetter.cells()
-    heading, body = split_title("\n".join(markup for _, markup in cells))
-    named = notebook.metadata.get("title")
-    title = plain_text(heading) if heading else str(named or path.stem)
-    body, headings = with_anchors((heading or f"<h1>{html.escape(title)}</h1>") + body)
-    end_of_heading = body.index("</h1>") + len("</h1>")
-    shown = _unfolded(body)
-    prose = "".join(markup for cell, markup in cells if cell.cell_type == "markdown")
+    models = notebook.metadata.get("widgets", {}).get(_WIDGET_STATE, {}).get("state", {})
+    outputs, settings = Outputs(links, models, warn), settings_of(notebook)
+    cells = [cell for cell in notebook.cells if "remove-cell" not in tags_of(cell)]
+    first_code = next((cell for cell in cells if cell.cell_type == "code"), None)
+    shown = {id(cell): parts_of(cell, outputs, cell is first_code) for cell in cells}
+    parts = [part for cell in cells for part in shown[id(cell)]]
+    prose = [part for cell in cells if cell.cell_type == "markdown" for part in shown[id(cell)]]
+    scenes = [script.text for script in select(parts, SCENES)]
+    for tree in trees(parts):
+        tree.remove("script")  # the players' data and code, which go at the end of the page
+    outline.add_anchors(parts)
+    heading, named = outline.take_title(parts), notebook.metadata.get("title")
+    pictures = (_picture(cell, shown[id(cell)], links) for cell in thumbnail_cells(notebook))
     return Article(
         name=name,
-        title=title,
+        title=plain_text(heading) if heading else str(named or path.stem),
+        heading=heading,
         has_title=bool(heading or named),
-        summary=str(settings.get("summary") or first_sentence(_unfolded(prose))),
+        summary=str(settings.get("summary") or outline.first_sentence(prose)),
         section=str(settings.get("section") or ""),
         language=str(settings.get("language") or "en"),
-        heading=body[:end_of_heading],
-        body=body[end_of_heading:],
-        glyphs=typesetter.markup.formulas.glyphs(),
-        headings=[each for each in headings[1:] if f'id="{html.escape(each.anchor)}"' in shown],
-        scenes=typesetter.outputs.scenes,
-        picture=_picture(cells, links),
+        parts=parts,
+        contents=outline.contents(parts),
+        scenes=scenes,
+        picture=next(filter(None, pictures), ""),
         download=links.copy(path),
         binder=binder,
     )
 
 
-def _picture(cells: list[tuple[Any, str]], links: Links) -> str:
-    """The first picture of the cell that is tagged `thumbnail`, or else of the notebook."""
-    for cell, markup in sorted(cells, key=lambda pair: "thumbnail" not in tags_of(pair[0])):
-        for output in cell.get("outputs", []) if _unfolded(markup) else []:
-            if png := output.get("data", {}).get(THUMBNAIL_TYPE):
-                return links.file(base64.b64decode(png), "image/png")
-        # An image from the web is often a badge, and would make the front page need a network.
-        if found := re.search(r'<img\b[^>]* src="((?:data:|files/)[^"]*)"', _unfolded(markup)):
-            embedded = re.fullmatch(r"data:([\w/+]+);base64,([\w+/]*=*)", found[1])
-            return links.file(base64.b64decode(embedded[2]), embedded[1]) if embedded else found[1]
-    return ""
-
-
-def _unfolded(markup: str) -> str:
-    """Without what is folded away, which may be a solution."""
-    return re.sub(r"(?s)<details\b.*?</details>", "", markup)
+def _picture(cell: Any, parts: list[Part], links: Links) -> str:
+    """The address of the thumbnail of the cell's widget, or else of its first image."""
+    for output in cell.get("outputs", []):
+        if png := output.get("metadata", {}).get("swimwidgets", {}).get("thumbnail"):
+            return links.file(base64.b64decode(png), "image/png")
+    # An image from the web is often a badge, and would make the front page need a network.
+    images = unfolded(parts, 'img[src^="data:"], img[src^="files/"]')
+    return links.as_file(str(images[0].attr("src"))) if images else ""

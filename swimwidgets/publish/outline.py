@@ -1,73 +1,80 @@
-"""A page's title, table of contents and first sentence, from its HTML."""
+"""A document's title, anchors, table of contents and first sentence."""
 
-import html
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from copy import deepcopy
+from itertools import count, takewhile
+from typing import NamedTuple
 
-from .markup import plain_text
+from turbohtml import E, Element
 
-_HEADING = re.compile(r"<h(?P<level>[1-6])\b(?P<attributes>[^>]*)>(?P<text>.*?)</h\1>", re.DOTALL)
+from .document import Part, plain_text, select, unfolded
+
+_HEADINGS = "h1, h2, h3, h4, h5, h6"
 _LONGEST_SUMMARY = 180
+_MOST_ENTRIES = 24
 
 
-@dataclass(frozen=True)
-class Heading:
-    level: int
+class Entry(NamedTuple):
+    depth: int
     anchor: str
-    markup: str  # with no link and no anchor, so that it can stand inside a link
+    words: Element  # with no link and no anchor, so that they can stand inside a link
 
 
-def split_title(markup: str) -> tuple[str | None, str]:
-    """The first heading as an <h1>, if it is one or if it opens the text, and all the rest."""
-    found = _HEADING.search(markup)
-    if not found or not plain_text(found["text"]):
-        return None, markup
-    before = markup[: found.start()]
-    if found["level"] != "1" and plain_text(before):
-        return None, markup
-    return f"<h1{found['attributes']}>{found['text']}</h1>", before + markup[found.end() :]
-
-
-def with_anchors(markup: str) -> tuple[str, list[Heading]]:
-    """`markup` with an anchor of its own on each heading, and those headings.
-
-    A heading also answers to the lower-case anchor that GitHub and MyST would give it.
-    """
-    headings: list[Heading] = []
-    taken = set(re.findall(r'<[^>]* id="([^"]*)"', _HEADING.sub(r"\g<text>", markup)))
-
-    def anchored(found: re.Match[str]) -> str:
-        level, text = found["level"], found["text"]
-        if not plain_text(text):
-            return found[0]
-        given = re.search(r' id="([^"]+)"', found["attributes"])
-        anchor = base = given[1] if given else html.escape(plain_text(text).replace(" ", "-"))
-        number = 0
-        while anchor in taken:
-            number += 1
-            anchor = f"{base}-{number}"
+def add_anchors(parts: Sequence[Part]) -> None:
+    """Give each heading Jupyter's anchor, and the lower-case one of GitHub and MyST too."""
+    taken = {"", "swim-run", *(element.attr("id") for element in select(parts, "[id]"))}
+    for heading in select(parts, _HEADINGS):
+        base = heading.text.replace(" ", "-")
+        names = (f"{base}-{number}" if number else base for number in count())
+        anchor = heading.attr("id") or next(name for name in names if name not in taken)
+        heading.attrs["id"] = anchor
         taken.add(anchor)
-        alias = re.sub(r"[^\w-]", "", html.unescape(anchor).lower())
-        second = f'<span id="{alias}"></span>' if alias and alias not in taken else ""
-        taken.add(alias)
-        headings.append(Heading(int(level), html.unescape(anchor), _inert(text)))
-        others = re.sub(r' id="[^"]*"', "", found["attributes"])
-        return f'<h{level} id="{anchor}"{others}>{second}{text}</h{level}>'
-
-    return _HEADING.sub(anchored, markup), headings
+        alias = re.sub(r"[^\w-]", "", anchor.lower())
+        if alias not in taken:
+            heading.insert(0, E.span({"id": alias}))
+            taken.add(alias)
 
 
-def first_sentence(markup: str) -> str:
-    """Of the first paragraph with words in it, as plain text. A long one is cut short."""
-    paragraphs = map(plain_text, re.findall(r"(?s)<p>(.*?)</p>", markup))
-    text = next(filter(None, paragraphs), "")
-    sentence = re.match(r".{30,}?[.!?](?= [^a-z]|$)|.*", text)
+def take_title(parts: Sequence[Part]) -> Element | None:
+    """Remove the title, and return it as an <h1>.
+
+    It is the first <h1>, unless a section with text comes before that. Otherwise it is the largest
+    of the headings with which the document opens.
+    """
+    blocks = [each for each in unfolded(parts, f"{_HEADINGS}, p, li") if each.text.strip()]
+    opening = takewhile(lambda block: block.matches(_HEADINGS), blocks)
+    title = min(opening, key=lambda heading: heading.tag, default=None)
+    in_section = False
+    for block in blocks:
+        if block.tag == "h1":
+            title = block
+        if block.tag == "h1" or (in_section and not block.matches(_HEADINGS)):
+            break
+        in_section |= block.tag in ("h2", "h3")
+    if title:
+        title.extract().tag = "h1"
+    return title
+
+
+def contents(parts: Sequence[Part]) -> list[Entry]:
+    """The headings of the top level, and of the next one too while the list stays short."""
+    headings = [heading for heading in unfolded(parts, _HEADINGS) if heading.text.strip()]
+    top = min((int(heading.tag[1]) for heading in headings), default=0)
+    entries = []
+    for heading in headings:
+        words = deepcopy(heading).remove("img").strip_tags("a, center, div, [id]")
+        entries.append(Entry(int(heading.tag[1]) - top, heading.attr("id") or "", words))
+    deepest = 1 if sum(entry.depth <= 1 for entry in entries) <= _MOST_ENTRIES else 0
+    return [entry for entry in entries if entry.depth <= deepest]
+
+
+def first_sentence(parts: Sequence[Part]) -> str:
+    """Of the first paragraph with words outside its formulas. A long one is cut short."""
+    with_words = (p for p in unfolded(parts, "p") if deepcopy(p).remove(".math").text.strip())
+    text = next(map(plain_text, with_words), "")
+    sentence = re.match(r".{30,}?[.!?](?= [^a-z]|$)", text)
     text = sentence[0] if sentence else text
     if len(text) > _LONGEST_SUMMARY:
         return text[:_LONGEST_SUMMARY].rsplit(" ", 1)[0] + "…"
     return text
-
-
-def _inert(markup: str) -> str:
-    markup = re.sub(r"</?(?:a|img|center|div)\b[^>]*>", "", markup)
-    return re.sub(r'(<[^>]*) id="[^"]*"', r"\1", markup)

@@ -1,127 +1,148 @@
-"""A cell's outputs as HTML."""
+"""A cell's outputs as parts of the document."""
 
 import base64
-import binascii
-import html
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from ..render.page import split
+from turbohtml import E, Element
+
 from ..widgets.stills import WIDGET_VIEW
-from .links import Links
-from .markup import Markup
+from .document import TAGS, Fold, Frame, Part, make_accessible, parse
+from .links import IMAGES, Links
+from .markdown import EMBEDDED, from_markdown
 
-_IMAGES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp")
-_TERMINAL_CODES = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]|(?m:^.*\r(?!\n|$))")
-#: Tells site.js how tall a frame's content is. A frame that is off screen gets no resize events,
-#: and may load after site.js has asked, so it also reports when it has loaded.
-_REPORT_HEIGHT = """<script>
-onmessage = () => parent.postMessage({ height: document.documentElement.offsetHeight }, "*");
-addEventListener("load", onmessage);
-new ResizeObserver(onmessage).observe(document.documentElement);
-</script>"""
+#: The data of a widget's player. See render/page.py.
+SCENES = 'script.swim-scenes[type="application/json"]'
+_WEB_PAGE = "iframe[src]:not([srcdoc])"
+_NEEDS_A_SANDBOX = f":not({', '.join([*TAGS, SCENES, 'script.swim-script', _WEB_PAGE])})"
+_MEDIA = {"ImageModel": "img", "AudioModel": "audio", "VideoModel": "video"}
+_TERMINAL_CODES = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 
 
-def kernel_note(lacking: str) -> str:
-    return f'<p class="kernel"><a href="#swim-run">Needs a kernel</a>: {html.escape(lacking)}</p>'
+def kernel_note(lacking: str) -> Element:
+    link = E.a({"href": "#swim-run"}, "Needs a kernel")
+    return E.div(E.p({"class": "kernel mathjax_ignore"}, link, f": {lacking}"))
 
 
-def image_content(data: Mapping[str, Any]) -> tuple[bytes, str] | None:
-    """The bytes and the MIME type of the best image in an output's or an attachment's data."""
-    for kind in (kind for kind in _IMAGES if kind in data):
-        text = "".join(data[kind])
-        try:  # an SVG is text in an output, and base 64 in an attachment
-            return text.encode() if "<" in text else base64.b64decode(text), kind
-        except binascii.Error:
-            continue
-    return None
-
-
-def image_address(data: Mapping[str, Any], links: Links) -> str | None:
-    content = image_content(data)
-    if content and content[1] == "image/svg+xml" and b"xmlns=" not in content[0]:
-        # Jupyter shows an SVG with no namespace, and a browser's <img> does not.
-        svg = content[0].replace(b"<svg", b'<svg xmlns="http://www.w3.org/2000/svg"', 1)
-        content = svg, content[1]
-    return content and links.image(*content)
+def printed(text: str, kind: str = "") -> Iterator[Element]:
+    if text := _TERMINAL_CODES.sub("", text).rstrip():
+        # A browser drops a line break at the start of a <pre>, but not one in a child.
+        yield E.div(E.pre({"class": f"printed {kind}", "tabindex": "0"}, E.samp(text)))
 
 
 class Outputs:
-    """Typesets the outputs of one notebook, whose ipywidgets ended in the states `models`."""
+    """Converts the outputs of one notebook, whose ipywidgets ended in the states `models`."""
 
-    def __init__(self, markup: Markup, links: Links, models: Mapping[str, Any]) -> None:
-        self._markup, self._links, self._models = markup, links, models
-        #: The data of each player, for the end of the page.
-        self.scenes: list[str] = []
+    def __init__(
+        self, links: Links, models: Mapping[str, Any], warn: Callable[[str], None]
+    ) -> None:
+        self._links, self._models, self._warn = links, models, warn
 
-    def output(self, output: Mapping[str, Any]) -> str:
-        data = output.get("data", {})
+    def output(self, output: Mapping[str, Any]) -> Iterator[Part]:
+        data, metadata = output.get("data", {}), output.get("metadata", {})
+        ours = metadata.get("swimwidgets", {})  # see web_kernel.py
         if output["output_type"] == "stream":
-            return _printed(output["text"], "error" if output["name"] == "stderr" else "")
-        if output["output_type"] == "error":  # whose traceback would name the author's folders
-            return _printed(f"{output['ename']}: {output['evalue']}", "error")
-        if (player := split(data.get("text/html", ""))).scenes:
-            self.scenes.append(player.scenes)
-            return player.markup
-        if WIDGET_VIEW in data:
-            return self._foreign_widget(data[WIDGET_VIEW]["model_id"])
+            yield from printed(output["text"], "error" if output["name"] == "stderr" else "")
+        elif output["output_type"] == "error":  # whose traceback would name the author's folders
+            yield from printed(f"{output['ename']}: {output['evalue']}", "error")
+        elif "folds" in ours:
+            yield from printed(ours["text"])
+            yield from (Fold(title, [self.markdown(text)]) for title, text in ours["folds"])
+        elif WIDGET_VIEW in data:
+            others = {kind: content for kind, content in data.items() if kind != WIDGET_VIEW}
+            yield from self._widgets([data[WIDGET_VIEW]["model_id"]], others)
+        else:
+            yield from self._richest(data, metadata)
+            yield from self._widgets(ours.get("others", []), {})
+
+    def markdown(self, text: str, attachments: Mapping[str, Any] | None = None) -> Element:
+        tree = from_markdown(text)
+        for element in tree.select(",".join(EMBEDDED)):
+            self._warn(f"<{element.tag}> is left out of Markdown, as it is in JupyterLab.")
+            element.decompose()
+        self._links.resolve(tree, attachments or {})
+        make_accessible(tree)
+        return tree
+
+    def html(self, markup: str, classes: str = "output") -> Iterator[Part]:
+        """What cleaning would damage, such as an animation, gets a frame instead."""
+        tree = parse(markup)
+        self._links.resolve(tree, {})
+        if tree.select_one(_NEEDS_A_SANDBOX):
+            yield Frame(tree)
+            return
+        web_pages = [Frame(frame.extract()) for frame in tree.select(_WEB_PAGE)]
+        make_accessible(tree)
+        yield tree if tree.select_one(SCENES) else E.div(E.div({"class": classes}, *tree.children))
+        yield from web_pages
+
+    def _richest(self, data: Mapping[str, Any], metadata: Mapping[str, Any]) -> Iterator[Part]:
+        """The types are in JupyterLab's order of preference."""
         if "text/html" in data:
-            return self.html(data["text/html"])
-        if "text/markdown" in data:
-            return self._markup.markdown(data["text/markdown"])
-        if "text/latex" in data:
-            return self._latex(data["text/latex"].strip())
-        if address := image_address(data, self._links):
-            return _figure(address, data, output.get("metadata", {}))
-        if "application/json" in data:
-            return _printed(json.dumps(data["application/json"], indent=1, ensure_ascii=False))
-        return _printed(data.get("text/plain", ""))
+            yield from self.html(data["text/html"])
+        elif "text/markdown" in data:
+            yield self.markdown(data["text/markdown"])
+        elif "text/latex" in data:
+            yield E.div(E.p(data["text/latex"]))
+        elif address := self._links.image(data):
+            yield _figure(address, data, metadata)
+        elif "application/json" in data:
+            yield from printed(json.dumps(data["application/json"], indent=1, ensure_ascii=False))
+        else:
+            text, kinds = data.get("text/plain", ""), sorted(set(data) - {"text/plain"})
+            if kinds:
+                yield self._not_shown(f"an output of the type {kinds[0]}")
+            if not (kinds and text.startswith("<")):  # which would only name the object's class
+                yield from printed(text)
 
-    def html(self, markup: str) -> str:
-        """HTML with scripts or drawings of its own, such as an animation, gets a frame."""
-        if not re.search(r"<(?:script|svg|math)\b", markup, re.IGNORECASE):
-            return f'<div class="output">{self._markup.html(markup)}</div>'
-        document = html.escape(f"<!doctype html>{markup}{_REPORT_HEIGHT}")
-        return f'<iframe title="Output" sandbox="allow-scripts" srcdoc="{document}"></iframe>'
-
-    def _latex(self, text: str) -> str:
-        if whole := re.fullmatch(r"\$+([^$]*)\$+|\\\[(.*)\\\]|([^$]*\\[^$]*)", text, re.DOTALL):
-            return self._markup.formulas.displayed(whole[1] or whole[2] or whole[3] or "")
-        return self._markup.markdown(text)
-
-    def _foreign_widget(self, model_id: str) -> str:
-        """Of an ipywidget that is not ours, a page can show only what it displays."""
-        shown: list[str] = []
-        waiting, has_controls = [model_id], False
+    def _widgets(self, waiting: list[str], picture: Mapping[str, Any]) -> Iterator[Part]:
+        """What other ipywidgets display. `picture` is any data that they offer in their place."""
+        shown: list[Part] = []
+        has_controls = False
         while waiting:
-            model = self._models.get(waiting.pop(0).removeprefix("IPY_MODEL_"), {})
-            state = model.get("state", {})
-            if "children" in state:
+            model = self._models.get(waiting.pop(0).removeprefix("IPY_MODEL_"))
+            if model is None:  # it was closed
+                continue
+            name, state = model["model_name"], model["state"]
+            if not model["model_module"].startswith("@jupyter-widgets/"):
+                if {"text/html", *IMAGES} & set(picture):
+                    has_controls, shown = True, list(self._richest(picture, {}))
+                else:
+                    shown.append(self._not_shown(f"a widget of {model['model_module']}"))
+            elif "children" in state:
                 waiting[:0] = state["children"]
             elif "outputs" in state:
-                shown += map(self.output, state["outputs"])
-            elif model.get("model_name") in ("HTMLModel", "HTMLMathModel"):
-                shown.append(self.html(state.get("value", "")))
-            elif model.get("model_name") == "LabelModel":
-                shown.append(f"<p>{html.escape(state.get('value', ''))}</p>")
-            elif "Progress" not in model.get("model_name", ""):
+                shown += (part for output in state["outputs"] for part in self.output(output))
+            elif name in ("HTMLModel", "HTMLMathModel"):
+                shown += self.html(state["value"], "output" if "Math" in name else "mathjax_ignore")
+            elif name == "LabelModel":
+                shown.append(E.div(E.p(state["value"])))
+            elif name in _MEDIA:
+                shown += (self._medium(_MEDIA[name], state, b) for b in model.get("buffers", []))
+            elif "Progress" not in name:
                 has_controls = True
-        return (kernel_note("the controls of this cell.") if has_controls else "") + "".join(shown)
+        yield from [kernel_note("the controls of this cell."), *shown] if has_controls else shown
+
+    def _medium(self, tag: str, state: Mapping[str, Any], buffer: Mapping[str, Any]) -> Element:
+        content, form = base64.b64decode(buffer["data"]), state["format"]
+        kind = f"{'image' if tag == 'img' else tag}/{form}"
+        source = content.decode() if form == "url" else self._links.content(content, kind)
+        sizes = {side: str(state[side]) for side in ("width", "height") if state.get(side)}
+        others = {"alt": "Figure", "class": "figure"} if tag == "img" else {"controls": ""}
+        return E.div(E(tag, {"src": source} | sizes | others))
+
+    def _not_shown(self, what: str) -> Element:
+        self._warn(f"{what} cannot be shown on a page. A note takes its place.")
+        return kernel_note(f"{what}.")
 
 
-def _printed(text: str, kind: str = "") -> str:
-    """Text as a terminal would leave it, with no colours and no lines that were written over."""
-    text = _TERMINAL_CODES.sub("", text).rstrip()
-    return text and f'<pre class="printed {kind}" tabindex="0">\n{html.escape(text)}</pre>'
-
-
-def _figure(address: str, data: Mapping[str, Any], metadata: Mapping[str, Any]) -> str:
+def _figure(address: str, data: Mapping[str, Any], metadata: Mapping[str, Any]) -> Element:
     settings = dict(metadata)
-    for kind in _IMAGES:
+    for kind in IMAGES:
         settings |= metadata.get(kind) or {}
     text = str(data.get("text/plain", "<"))
     described = settings.get("alt") or ("Figure" if text.startswith("<") else text)
-    width = f' width="{html.escape(str(settings["width"]))}"' if "width" in settings else ""
-    return f'<img class="figure" src="{address}" alt="{html.escape(str(described))}"{width}>'
+    sizes = {side: str(settings[side]) for side in ("width", "height") if settings.get(side)}
+    return E.div(E.img({"class": "figure", "src": address, "alt": str(described)} | sizes))

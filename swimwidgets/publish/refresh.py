@@ -1,48 +1,30 @@
 """Storing a notebook's outputs, for nbval and for viewers that have no kernel."""
 
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import nbformat
 
-from ..basics.disk import replace_file
+from ..basics.checks import SwimError
+from ..basics.disk import read_file, replace_file, writable
 from ..widgets.stills import WIDGET_VIEW
 from . import alt_text
-from .running import run
-
-_WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
+from .running import MAX_BYTES, Job, read, run_all
 
 
 def refresh(path: Path) -> None:
     """Run a notebook and store its outputs, with a picture in the place of each widget."""
-    notebook = run(path)
-    models = notebook.metadata.pop("widgets", {}).get(_WIDGET_STATE, {}).get("state", {})
-    for cell in notebook.cells:
+    before = read_file(writable(path), MAX_BYTES)
+    (job,) = run_all([Job(path, read(path), as_nbval=True)])
+    job.notebook.metadata.pop("widgets", None)
+    for cell in job.notebook.cells:
         if cell.cell_type == "code":
-            outputs = [part for output in cell.outputs for part in _with_captured(output, models)]
-            cell.outputs = _pictures_for_widgets(outputs)
+            cell.outputs = _pictures_for_widgets(cell.outputs)
             alt_text.for_myst(cell)
-    replace_file(path, (nbformat.writes(notebook) + "\n").encode())
-
-
-def _is_still(output: Any) -> bool:
-    return "swimwidgets" in output.get("metadata", {})
-
-
-def _with_captured(output: Any, models: dict[str, Any]) -> Iterator[Any]:
-    """`output`, and what any `Output` widget in it has captured of our widgets."""
-
-    def captured(model_id: str) -> Iterator[Any]:
-        state = models.get(model_id.removeprefix("IPY_MODEL_"), {}).get("state", {})
-        for child in state.get("children", []):
-            yield from captured(child)
-        if any(map(_is_still, state.get("outputs", []))):
-            yield from map(nbformat.from_dict, state["outputs"])
-
-    yield output
-    if view := output.get("data", {}).get(WIDGET_VIEW):
-        yield from captured(view["model_id"])
+    content = (nbformat.writes(job.notebook) + "\n").encode()
+    if not path.exists() or read_file(path, MAX_BYTES) != before:
+        raise SwimError(f"{path} was changed while it ran, so it is left as it is. Refresh again.")
+    replace_file(path, content)
 
 
 def _pictures_for_widgets(outputs: list[Any]) -> list[Any]:
@@ -50,7 +32,7 @@ def _pictures_for_widgets(outputs: list[Any]) -> list[Any]:
     kept: list[Any] = []
     after_widget = False
     for output in outputs:
-        if _is_still(output):
+        if "swimwidgets" in output.get("metadata", {}):
             del output.metadata["swimwidgets"]
             if after_widget:
                 kept[-1].data.update(output.data)

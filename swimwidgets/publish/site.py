@@ -1,35 +1,48 @@
 """Notebooks as linked web pages that read offline."""
 
+import base64
 import os
+import re
 import sys
-import threading
-from collections.abc import Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from ..basics import checks
 from . import web_kernel
-from .article import Article, typeset
-from .binder import Repository
-from .draft import drafting
-from .front import front_of
+from .article import Article, article_of, thumbnail_cells
+from .binder import Repository, installs_us
+from .cells import settings_of, tags_of
+from .draft import Draft, drafting
+from .formulas import mathjax_files
 from .links import Links
-from .pages import article_page, front_page, redirect_page
-from .running import read, run
-from .sources import FRONT_PAGE, link_targets, page_names, redirects
-from .typesetting import settings_of, tags_of
+from .pages import Cover, has_formulas, render
+from .running import Job, read, run_all
+from .sources import page_names
+from .wheel import wheel
 
+FRONT_PAGE = "index.html"
 MAX_PAGE_BYTES = 10_000_000
 _MOST_KERNELS = 4  # unless more are asked for, since each takes some hundreds of MB
-_ENVIRONMENT = {
-    "SWIMWIDGETS_STATIC": "1",
-    "MPLBACKEND": "module://matplotlib_inline.backend_inline",  # or figures might not be shown
-    # Each kernel has one core.
-    **dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1"),
-}
+
+
+@dataclass(frozen=True)
+class Edition:
+    """What a course adds to the export of its notebooks."""
+
+    cover: Cover | None = None
+    #: Other paths of the notebooks. Links to them work, and other names get a redirect.
+    aliases: Mapping[Path, Path] = field(default_factory=dict)
+    #: For a copy of a notebook, the place of its original in the repository.
+    originals: Mapping[Path, str] = field(default_factory=dict)
+    #: For `wheel`.
+    package_data: Mapping[str, Path] = field(default_factory=dict)
+    #: May change a notebook after it has been read from a path.
+    prepare: Callable[[Any, Path], None] = lambda notebook, path: None
 
 
 def export(
@@ -38,69 +51,133 @@ def export(
     title: str | None = None,
     repository: str | None = None,
     jobs: int | None = None,
+    edition: Edition = Edition(),
 ) -> None:
     """Run the notebooks at `paths`, and write a page for each and a front page into `folder`."""
     jobs = min(_cores(), _MOST_KERNELS) if jobs is None else checks.whole("--jobs", jobs, 1, 64)
-    binder = None if repository is None else Repository.at(repository)
+    binder = {} if repository is None else _binder_links(repository, paths, edition)
     names = dict(zip(paths, page_names(paths), strict=True))
-    moved, targets = redirects(names), link_targets(names)
-    plans = {path: _plan(path) for path in paths}  # so that a bad file is refused before any runs
+    aliases = {alias: names[path] for alias, path in edition.aliases.items()}
+    taken = {name.casefold() for name in names.values()}
+    moved = {old: page for a, page in aliases.items() if (old := f"{a.stem}.html") not in taken}
+    waiting = [_job(path, edition) for path in paths]  # a bad file is refused before any runs
+    if jobs > 1:  # the longest go first, so that no core is left waiting for one at the end
+        waiting.sort(key=_share_of_work, reverse=True)
     with drafting(folder) as draft:
         draft.protect(paths)
         for name in [FRONT_PAGE, *names.values(), *moved]:
             draft.require_free(name)
         done: dict[Path, Article] = {}
-        # While this thread typesets one notebook, the kernels go on with the others.
-        with closing(_run_side_by_side(plans, jobs)) as finished:
-            for path, notebook in finished:
-                warn, link = partial(_warn, path), binder.link(path) if binder else ""
-                links = Links(path, targets, draft, warn)
-                done[path] = typeset(notebook, path, names[path], link, links, warn)
-        articles = [done[path] for path in paths if names[path] != FRONT_PAGE]
-        index = next((done[path] for path in paths if names[path] == FRONT_PAGE), None)
-        front = front_of(paths, articles, index, title)
-        pages = {FRONT_PAGE: front_page(front, articles)}
-        row = [None, *articles, None]
-        for before, article, after in zip(row, articles, row[2:], strict=False):
-            pages[article.name] = article_page(article, front.title, before, after)
-        pages |= {address: redirect_page(target) for address, target in moved.items()}
+        # While this thread converts one notebook, the kernels go on with the others.
+        with closing(run_all(waiting, jobs)) as finished:
+            for job in finished:
+                path, warn = job.path, partial(_warn, job.path)
+                links, link = Links(path, aliases | names, draft, warn), binder.get(path, "")
+                done[path] = article_of(job.notebook, path, names[path], link, links, warn)
+        uses_us = any(article.scenes for article in done.values()) or any(
+            "swimwidgets" in cell.source for job in waiting for cell in job.notebook.cells
+        )
+        package = _add_files(draft, done, wheel(edition.package_data) if uses_us else None)
+        pages = _pages([done[path] for path in paths], title, _folder_name(paths), package, edition)
+        pages |= {old: render("redirect", target=page) for old, page in moved.items()}
         for name, page in pages.items():
             draft.add(name, page)
             if len(page) > MAX_PAGE_BYTES:
                 size = f"it is {len(page) / 1e6:.0f} MB, and will be slow to load."
                 _warn(folder / name, f"{size} Give its sliders fewer stops, or split the notebook.")
+    _report_removed(draft.removed)
+    if binder and package and paths[0] not in edition.originals and not installs_us(paths[0]):
+        print(
+            f"Binder needs three files at the top of the repository, or it cannot import "
+            f"swimwidgets:\n  a copy of {folder / package}\n"
+            f"  requirements.txt, with the line ./{package}\n"
+            f"  runtime.txt, with the line python-3.12"
+        )
 
 
-def _plan(path: Path) -> tuple[str, int]:
-    """What must run first in the notebook's kernel, and a guess at its share of the work."""
+def _job(path: Path, edition: Edition) -> Job:
     notebook = read(path)
-    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    tagged = next((cell for cell in code if "thumbnail" in tags_of(cell)), None)
-    in_metadata = {cell.source: vary for cell in code if (vary := settings_of(cell).get("vary"))}
-    stops = sum(cell.source.partition(".vary(")[2].count(",") for cell in code)
-    return web_kernel.prelude(tagged and tagged.source, in_metadata), len(code) + 2 * stops
+    edition.prepare(notebook, path)
+    candidates = [cell for cell in thumbnail_cells(notebook) if cell.cell_type == "code"]
+    tagged = [cell for cell in candidates if "thumbnail" in tags_of(cell)]
+    environment = web_kernel.environment(
+        [cell.source for cell in tagged or candidates],
+        {cell.source: vary for cell in notebook.cells if (vary := settings_of(cell).get("vary"))},
+        fresh=settings_of(notebook).get("saved_work") is False,
+    )
+    return Job(path, notebook, environment, web_kernel.ARGUMENTS)
 
 
-def _run_side_by_side(
-    plans: dict[Path, tuple[str, int]], jobs: int
-) -> Generator[tuple[Path, Any], None, None]:
-    """Each notebook as it finishes. A failure, or closing this iterator, kills every kernel."""
-    stop = threading.Event()
+def _share_of_work(job: Job) -> int:
+    """A guess, from the number of its cells and of their stops."""
+    code = [cell.source for cell in job.notebook.cells if cell.cell_type == "code"]
+    return sum(1 + 2 * source.partition(".vary(")[2].count(",") for source in code)
 
-    def run_one(path: Path) -> tuple[Path, Any]:
-        sys.stdout.write(f"Running {path}\n")  # in one piece, since threads share the terminal
-        sys.stdout.flush()
-        return path, run(path, plans[path][0], _ENVIRONMENT, stop)
 
-    # The longest go first, so that no core is left waiting for one at the end.
-    order = sorted(plans, key=lambda path: -plans[path][1]) if jobs > 1 else list(plans)
-    pool = ThreadPoolExecutor(jobs)
-    try:
-        for future in as_completed(pool.submit(run_one, path) for path in order):
-            yield future.result()
-    finally:
-        stop.set()
-        pool.shutdown(cancel_futures=True)
+def _binder_links(address: str, paths: Sequence[Path], edition: Edition) -> dict[Path, str]:
+    repository, links = Repository.at(address, paths[0]), {}
+    if repository.folder:
+        print(
+            f"Binder: the branch {repository.revision}, and the folder {repository.folder}. "
+            "If that is wrong, write each slash in the branch's name as %2F."
+        )
+    for path in paths:
+        place = repository.place(path, original := edition.originals.get(path))
+        if place is None:
+            _warn(path, "the Binder link is left out: git ignores this notebook.")
+            continue
+        if place == original and not path.absolute().match(place):
+            _warn(path, f"the Binder link opens {place}: git does not track this copy.")
+        links[path] = repository.link(place)
+    return links
+
+
+def _add_files(
+    draft: Draft, articles: Mapping[Path, Article], package: tuple[str, bytes] | None
+) -> str:
+    """Add what the pages need besides their notebooks' files. Returns the name of the wheel."""
+    for path, article in articles.items():
+        content = base64.b64encode(path.read_bytes()).decode()
+        script = render("download", name=path.name, content=content)
+        draft.add(f"{unquote(article.download)}.js", script)
+    if any(has_formulas([article.heading, *article.parts]) for article in articles.values()):
+        for name, source in mathjax_files().items():
+            draft.add(name, source)
+    if package:
+        draft.add(*package)
+    return package[0] if package else ""
+
+
+def _pages(
+    articles: list[Article], title: str | None, untitled: str, package: str, edition: Edition
+) -> dict[str, bytes]:
+    """A notebook named `index` is the author's own introduction, on the front page."""
+    index = next((article for article in articles if article.name == FRONT_PAGE), None)
+    listed, cover = [article for article in articles if article is not index], edition.cover
+    if index:
+        title = title or (index.title if index.has_title else untitled)
+    title = title or (cover.title if cover else untitled)
+    front = render("front", title=title, index=index, cover=cover, articles=listed, wheel=package)
+    pages, row = {FRONT_PAGE: front}, [None, *listed, None]
+    for before, article, after in zip(row, listed, row[2:], strict=False):
+        neighbours = [pair for pair in [("Previous", before), ("Next", after)] if pair[1]]
+        values = {"article": article, "neighbours": neighbours, "wheel": package}
+        pages[article.name] = render("article", site=title, **values)
+    return pages
+
+
+def _folder_name(paths: Sequence[Path]) -> str:
+    folders = {Path(os.path.abspath(path)).parent.name for path in paths}
+    name = folders.pop().replace("_", " ").replace("-", " ").strip() if len(folders) == 1 else ""
+    return name[:1].upper() + name[1:] or "Notebooks"
+
+
+def _report_removed(names: list[str]) -> None:
+    """The pages come first. Our own scripts are not worth naming."""
+    named = [name for name in names if not re.match(r"mathjax/|.*\.ipynb\.js$", name)]
+    if named:
+        named.sort(key=lambda name: not name.endswith(".html"))
+        print(f"Removed from the earlier site: {', '.join(named)}.")
 
 
 def _cores() -> int:

@@ -1,81 +1,99 @@
-"""Runs inside a notebook's kernel during an export, and adds to the data of its outputs."""
+"""An IPython extension for a notebook's kernel during an export. It adds to outputs' metadata.
+
+Under "swimwidgets", an output may get:
+
+- "text" and "folds", which take its place. They come from the method `_folded_` of what is shown,
+  which returns text to print, and pairs of a title and Markdown to fold under it.
+- "thumbnail", a PNG for the front page.
+- "others", the ids of the ipywidgets in a box that its static HTML leaves out.
+"""
 
 import base64
 import json
+import os
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-#: The name of the exercise that an output judges, and a PNG for the front page.
-EXERCISE_TYPE, THUMBNAIL_TYPE = "text/vnd.swimwidgets.exercise", "text/vnd.swimwidgets.thumbnail"
+import ipywidgets
+
+from ..labs.work_file import WorkFile
+from ..widgets import SwimWidget, static
+
+_VARIABLE = "SWIMWIDGETS_EXPORT"
+ARGUMENTS = [f"--ext={__name__}"]
 
 
-def prelude(thumbnail_cell: str | None, stops: dict[str, Any]) -> str:
-    """One line that calls `prepare`. The thumbnail is of the cell with this code, or the first.
+def environment(thumbnails: Sequence[str], stops: Mapping[str, Any], fresh: bool) -> dict[str, str]:
+    """The variables for a kernel. Cells are known by their code.
 
-    `stops` are those in the metadata "vary", by the code of their cell. Copies of the lessons of
-    version 0.1 have that in place of a call of `vary`.
+    The first widget in the cells `thumbnails` gets a thumbnail. `stops` has the metadata "vary" of
+    each cell. If `fresh`, the labs neither read nor write their files.
     """
-    digest = None if thumbnail_cell is None else _digest(thumbnail_cell)
-    packed = json.dumps({_digest(code): each for code, each in stops.items()}).encode().hex()
-    return f"import {__name__} as _web; _web.prepare({digest}, '{packed}')"
+    by_digest = {_digest(code): each for code, each in stops.items()}
+    return {
+        _VARIABLE: json.dumps([list(map(_digest, thumbnails)), by_digest, fresh]),
+        "SWIMWIDGETS_STATIC": "1",
+        "MPLBACKEND": "module://matplotlib_inline.backend_inline",  # or figures might not be shown
+        # Each kernel has one core.
+        **dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1"),
+    }
 
 
-def prepare(thumbnail_cell: int | None, packed_stops: str) -> None:
-    """Have this kernel mark each exercise, and draw the thumbnail of one widget."""
-    from IPython import get_ipython
-
-    from ..course.exercises import Verdict
-    from ..widgets import SwimWidget, static
-
+def load_ipython_extension(shell: Any) -> None:
+    thumbnails, stops, WorkFile.ignored = json.loads(os.environ.pop(_VARIABLE))
     static.omit_pictures()
-    shell = get_ipython()
     usual_format = shell.display_formatter.format
-    wanted, running = thumbnail_cell is None, 0
-    stops = {int(cell): each for cell, each in json.loads(bytes.fromhex(packed_stops)).items()}
+    running = ""
 
     def before_cell(cell: Any) -> None:
-        nonlocal wanted, running
+        nonlocal running
         running = _digest(cell.raw_cell)
-        if thumbnail_cell is not None:
-            wanted = running == thumbnail_cell
 
-    def extended_format(shown: object, *arguments: Any, **options: Any) -> tuple[Any, Any]:
-        nonlocal wanted
+    def extended_format(shown: Any, *arguments: Any, **options: Any) -> tuple[Any, Any]:
         if isinstance(shown, SwimWidget) and running in stops:
-            named = {name: _evaluated(each, shell.ev) for name, each in stops[running].items()}
+            named = {name: _evaluated(each, shell) for name, each in stops[running].items()}
             SwimWidget.vary(shown, **named)
         data, metadata = usual_format(shown, *arguments, **options)
-        if isinstance(shown, Verdict):
-            data[EXERCISE_TYPE] = shown.name
-        elif wanted and data and (png := next(_thumbnails(shown), None)):
-            data[THUMBNAIL_TYPE], wanted = base64.b64encode(png).decode(), False
-        return data, metadata
+        added: dict[str, Any] = {}
+        if hasattr(type(shown), "_folded_"):
+            added["text"], added["folds"] = shown._folded_()
+        elif data and isinstance(shown, ipywidgets.Box) and static.is_static(shown):
+            leaves = list(_leaves(shown))
+            added["others"] = [each.model_id for each in leaves if not isinstance(each, _STATIC)]
+            if running in thumbnails and (png := _thumbnail(leaves)):
+                added["thumbnail"] = base64.b64encode(png).decode()
+                thumbnails.clear()
+        return data, metadata | {"swimwidgets": added} if added else metadata
 
     shell.events.register("pre_run_cell", before_cell)
     shell.display_formatter.format = extended_format
 
 
-def _evaluated(stops: list[Any], evaluate: Callable[[str], Any]) -> Any:
+_STATIC = SwimWidget | ipywidgets.HTML | ipywidgets.HTMLMath | ipywidgets.Label
+
+
+def _leaves(widget: ipywidgets.Widget) -> Iterator[ipywidgets.Widget]:
+    if isinstance(widget, ipywidgets.Box) and not isinstance(widget, SwimWidget):
+        for child in widget.children:
+            yield from _leaves(child)
+    elif widget.comm is not None:
+        yield widget
+
+
+def _thumbnail(widgets: list[ipywidgets.Widget]) -> bytes | None:
+    from .thumbnails import thumbnail  # only now, since it loads matplotlib
+
+    scenes = (widget.scene for widget in widgets if isinstance(widget, SwimWidget))
+    return next(filter(None, map(thumbnail, scenes)), None)
+
+
+def _evaluated(stops: list[Any], shell: Any) -> Any:
     """In metadata, a value that JSON cannot hold is {"name": text, "code": an expression}."""
     if isinstance(stops[0], dict):
-        return {stop["name"]: evaluate(stop["code"]) for stop in stops}
+        return {stop["name"]: shell.ev(stop["code"]) for stop in stops}
     return stops
 
 
-def _thumbnails(shown: object) -> Iterator[bytes]:
-    import ipywidgets
-
-    from ..widgets.base import SwimWidget
-    from .thumbnails import thumbnail
-
-    if isinstance(shown, SwimWidget):
-        if png := thumbnail(shown.scene):
-            yield png
-    elif isinstance(shown, ipywidgets.Box):
-        for child in shown.children:
-            yield from _thumbnails(child)
-
-
-def _digest(code: str) -> int:
-    return zlib.crc32(code.strip().encode(errors="replace"))
+def _digest(code: str) -> str:
+    return str(zlib.crc32(code.strip().encode(errors="replace")))

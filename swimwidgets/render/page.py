@@ -7,11 +7,10 @@ first data, and so on. One copy of the script starts them all, and more copies d
 import base64
 import html
 import json
-import re
 import zlib
 from collections.abc import Sequence
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from .payload import script, stylesheet
 
@@ -79,29 +78,6 @@ def standalone(markup: str) -> str:
     """The HTML of one output: `markup`, which has places and their data, and the script."""
     # A line that starts with a div is raw HTML to the builders that go by way of Markdown.
     return f'<div class="swim-output">{markup}{_script()}</div>'
-
-
-class Parts(NamedTuple):
-    """What `split` returns."""
-
-    markup: str  # for the output's place in the text; each player's holds an <img> with alt text
-    scenes: str  # the data of its players, which is most of its size; empty if it has none
-
-
-def split(output: str) -> Parts:
-    """The text/html of an output that was made with SWIMWIDGETS_STATIC=1, less its script.
-
-    Put each `markup` where its output belongs, and all the `scenes`, in the same order, at the end
-    of the body, so that the text shows at once. `page` then adds the script, which has the styles
-    in it, once. Leave out both parts of an output or neither. Any other HTML comes back whole as
-    `markup`, with no `scenes`::
-
-        parts = [split(output.data["text/html"]) for output in outputs]
-        page(title, "".join(p.markup for p in parts) + "".join(p.scenes for p in parts))
-    """
-    data, code = (re.compile(tag.format(".*?"), re.DOTALL) for tag in (_DATA, _SCRIPT))
-    output = code.sub("", output)
-    return Parts(data.sub("", output), "".join(data.findall(output)))
 
 
 def page(title: str, body: str, theme: str | None = None, style: str = "") -> bytes:

@@ -102,7 +102,8 @@ def _markup(widget: ipywidgets.Widget, players: dict[int, _Player]) -> str:
     if widget.layout.display == "none":
         return ""
     if isinstance(widget, ipywidgets.HTML | ipywidgets.HTMLMath):
-        return f"<div>{widget.value}</div>"
+        has_formulas = isinstance(widget, ipywidgets.HTMLMath)
+        return f'<div class="{"" if has_formulas else "mathjax_ignore"}">{widget.value}</div>'
     if isinstance(widget, ipywidgets.Label):
         return f"<p>{html.escape(widget.value)}</p>"
     parts = [_markup(child, players) for child in getattr(widget, "children", ())]

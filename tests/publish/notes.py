@@ -1,6 +1,7 @@
 """Writing a lecturer's notebooks, and reading the pages that are made of them."""
 
 import io
+import re
 from importlib.resources import files
 
 import nbformat
@@ -35,6 +36,18 @@ def export(*words):
 def snapshot(folder):
     """Each file with its content, and each folder, hidden ones too."""
     return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+def visit(page, path):
+    """Open a page from the disk, and wait until its formulas are typeset."""
+    page.goto(path.absolute().as_uri())
+    page.evaluate("window.MathJax?.startup.promise")
+
+
+def formulas(place):
+    """The text of the MathML of each formula, without its invisible operators."""
+    texts = place.locator("mjx-container math").all_text_contents()
+    return [re.sub("[\u2061-\u2064]", "", text) for text in texts]
 
 
 def violations(page):

@@ -6,10 +6,12 @@ from pathlib import Path
 import nbformat
 import pytest
 from lab import write_notebook
+from notes import code, write
 from waiting import PATIENCE
 
 from swimwidgets.cli import main
 
+NBVAL = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env"]
 CRASH = """
 class Mine(sw.widgets.SwimWidget):
     def solve(self, settings):
@@ -45,16 +47,60 @@ def test_pictures_are_stored_from_any_container_and_nbval_agrees(tmp_path):
     _, before, last, _, (three, five), captured, plain = stored(path)
     assert three != five and (before, last, captured, plain) == ([three], [five], [three], [])
     assert base64.b64decode(three).startswith(b"\x89PNG")
+    assert subprocess.run(NBVAL, cwd=tmp_path).returncode == 0
+
+
+def test_outputs_keep_their_order_and_interact_is_stored_for_nbval(tmp_path):
+    write_notebook(
+        path := tmp_path / "notes.ipynb",
+        "for n in (3, 4):\n    print(n)\n    display(sw.StrokeExplorer(n))",
+        "import ipywidgets as W, matplotlib.pyplot as plt",
+        "def wave(k=2):\n    print(k); plt.plot([0, k]); plt.show()\n"
+        "print('Before')\nw = W.interactive(wave, k=(1, 3))\nw",
+        "w.children[0].value = 3",
+        "print('10 %', end='\\r', flush=True); print('x' * 2_000_000)",
+    )
+    assert main(["refresh", str(path)]) == 0
     notebook = nbformat.read(path, 4)
-    del notebook.cells[5]  # nbval cannot follow an Output widget
+    _, order, _, first, moved, long = (
+        [output.get("text") or "image/png" in output.data for output in cell.outputs]
+        for cell in notebook.cells
+    )
+    assert order == ["3\n", True, "4\n", True]
+    assert first == ["Before\n2\n", True, False] and moved == ["3\n", True]
+    assert long == ["x" * 2_000_000 + "\n"]
+    del notebook.cells[-1]  # nbval itself takes quadratic time for a long line
     nbformat.write(notebook, path)
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env"]
-    assert subprocess.run(command, cwd=tmp_path).returncode == 0
+    assert subprocess.run(NBVAL, cwd=tmp_path).returncode == 0
+
+
+def test_what_an_output_widget_has_cleared_is_not_stored_and_an_error_may_be_meant(tmp_path):
+    frames = (
+        "import ipywidgets as W\nout = W.Output()\nfor n in range(3):\n"
+        "    out.clear_output(wait=True)\n    with out: display(n)"
+    )
+    meant = code("W.interact(lambda n=0: 1 / n);", "raises-exception")
+    path = write(tmp_path / "a.ipynb", code(frames), meant)
+    assert main(["refresh", str(path)]) == 0
+    last, failed = (cell.outputs for cell in nbformat.read(path, 4).cells)
+    assert [output.data["text/plain"] for output in last] == ["2"]
+    assert failed[0].ename == "ZeroDivisionError"
+
+
+def test_an_edit_that_is_saved_during_the_run_is_kept(tmp_path, capsys):
+    edited = write(tmp_path / "edited", "My new paragraph").read_bytes()
+    path = write(tmp_path / "a.ipynb", code("import os; os.replace('edited', 'a.ipynb')"))
+    assert main(["refresh", str(path)]) == 1
+    assert f"{path} was changed" in capsys.readouterr().err and path.read_bytes() == edited
 
 
 @pytest.mark.parametrize(
     ("source", "words"),
-    [(f"import ipywidgets{CRASH}", "return {}[0]"), ("import os; os._exit(1)", "kernel died")],
+    [
+        (f"import ipywidgets{CRASH}", "return {}[0]"),
+        ("import os; os._exit(1)", "kernel died"),
+        ("import ipywidgets; ipywidgets.interact(lambda n=0: 1 / n);", "ZeroDivisionError"),
+    ],
 )
 def test_a_broken_notebook_fails_and_is_kept(tmp_path, capsys, source, words):
     write_notebook(path := Path(tmp_path, "notes.ipynb"), source)

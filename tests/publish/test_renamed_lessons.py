@@ -10,11 +10,10 @@ from pages import watched_page
 from playwright.sync_api import expect
 
 from swimwidgets.cli import main
+from swimwidgets.course import web_edition
 from swimwidgets.course.lessons import copy_lessons, lessons
-from swimwidgets.publish import site, sources
+from swimwidgets.course.web_edition import course_notebooks
 from swimwidgets.publish.draft import RECORD
-from swimwidgets.publish.running import read
-from swimwidgets.publish.sources import course_notebooks, notebooks_in, redirects
 
 NEW = ["figures-of-the-paper", "build-your-own-widget"]
 OLD = ["07-figures-of-the-paper", "08-build-your-own-widget"]
@@ -22,10 +21,8 @@ COPIES = Path("swimwidgets-lessons")
 
 
 @pytest.fixture(autouse=True)
-def no_kernels(tmp_path, monkeypatch):
-    """These notebooks have only text, so nothing needs to run."""
+def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(site, "run", lambda path, *_: read(path))
 
 
 def course(folder, last_two, text=""):
@@ -83,7 +80,7 @@ def test_copies_and_installed_lessons_link_to_each_other(monkeypatch, capsys):
     installed = course("installed", NEW, f"[a](00-tour.ipynb#a) [b]({NEW[0]}.ipynb#b)")
     course(COPIES, OLD, "[c](glossary.ipynb#c)")
     (COPIES / "glossary.ipynb").unlink()
-    monkeypatch.setattr(sources, "lessons", lambda: installed)
+    monkeypatch.setattr(web_edition, "lessons", lambda: installed)
     assert export("site") == 0
     assert not capsys.readouterr().err
     assert 'href="00-tour.html#a"' in text_of("glossary")
@@ -103,9 +100,13 @@ def test_of_two_copies_the_edited_one_is_taken():
 
 def test_a_redirect_replaces_no_page_and_is_only_for_the_course():
     course("both", NEW + OLD[:1])
-    pages = {path: f"{path.stem}.html" for path in notebooks_in([Path("both")])}
-    assert redirects(pages) == {f"{OLD[1]}.html": f"{NEW[1]}.html"}
-    assert redirects({Path(f"{NEW[0]}.ipynb"): f"{NEW[0]}.html"}) == {}
+    assert export("site", "both") == 0
+    moved = [
+        path.stem for path in Path("site").glob("*.html") if "<noscript>" in text_of(path.stem)
+    ]
+    assert moved == [OLD[1]] and f'replace("{NEW[1]}.html"' in text_of(OLD[1])
+    assert export("alone", f"both/{NEW[0]}.ipynb") == 0
+    assert {path.stem for path in Path("alone").glob("*.html")} == {"index", NEW[0]}
 
 
 def test_lab_keeps_old_copies_and_adds_no_second_one(monkeypatch, capsys):

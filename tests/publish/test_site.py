@@ -7,8 +7,8 @@ from urllib.parse import unquote
 
 import nbformat
 import pytest
-from notes import export, violations
-from pages import pixels, watched_page
+from notes import export, violations, visit
+from pages import next_frame, pixels, watched_page
 from playwright.sync_api import expect
 from support import stored_widgets
 from waiting import eventually
@@ -54,7 +54,8 @@ def test_the_pages_lead_from_one_to_the_next(browser, site):
         for path in lessons():
             expect(page).to_have_url(re.compile(f"{path.stem}.html$"))
             expect(page.locator("canvas")).to_have_count(stored_widgets(path))
-            assert "$" not in page.locator("main").text_content()
+            expect(page.locator("main")).not_to_contain_text("$")
+            assert not page.locator("merror, mtext[mathcolor=red]").count()
             ids = page.locator("[id]").evaluate_all("all => all.map(node => node.id)")
             links = page.locator("a").evaluate_all("all => all.map(a => a.getAttribute('href'))")
             for link in map(unquote, links):
@@ -65,7 +66,7 @@ def test_the_pages_lead_from_one_to_the_next(browser, site):
 
 def test_a_page_plays_and_folds_its_solutions(browser, site):
     with watched_page(browser, offline=True) as page:
-        page.goto((site / "03-the-optimal-ellipse.html").as_uri())
+        visit(page, site / "03-the-optimal-ellipse.html")
         assert page.get_by_role("math").count() > 50
         first = page.locator(".swimwidgets").first
         first.scroll_into_view_if_needed()
@@ -81,7 +82,7 @@ def test_a_page_plays_and_folds_its_solutions(browser, site):
 def test_on_a_phone_a_page_fits_and_each_control_changes_its_picture(browser, site, path):
     cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
     with watched_page(browser, width=360, height=700, offline=True) as page:
-        page.goto((site / f"{path.stem}.html").as_uri())
+        visit(page, site / f"{path.stem}.html")
         expect(page.locator("canvas")).to_have_count(stored_widgets(path))
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
         notes = sum("needs_kernel" in cell.metadata.get("swimwidgets", {}) for cell in cells)
@@ -120,19 +121,17 @@ def test_axe_finds_nothing_on_any_page(browser, site, scheme, width):
     found = {}
     with watched_page(browser, offline=True, color_scheme=scheme, width=width) as page:
         for path in [site / "index.html", *(site / f"{path.stem}.html" for path in lessons())]:
-            page.goto(path.as_uri())
+            visit(page, path)
             page.locator("details").evaluate_all("all => all.forEach(fold => fold.open = true)")
+            next_frame(page)
             found[path.name] = violations(page)
     assert {name: faults for name, faults in found.items() if faults} == {}
 
 
 @each_lesson
-def test_a_page_is_small_has_its_text_first_and_lacks_no_glyph(site, path):
+def test_a_page_is_small_has_its_text_first(site, path):
     page = (site / f"{path.stem}.html").read_text("utf-8")
     assert len(page.encode()) < 10_000_000
     assert page.count("class Player") == min(stored_widgets(path), 1)
     text = page[: page.index("</main>")]
     assert len(text) < 1_000_000 and "<script" not in text
-    assert set(re.findall(r'<use href="#(.*?)"', text)) <= set(
-        re.findall(r'<symbol id="(.*?)"', text)
-    )

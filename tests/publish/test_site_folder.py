@@ -13,11 +13,12 @@ import pytest
 from notes import code, export, snapshot, write
 from waiting import eventually
 
-from swimwidgets import SwimError
+import swimwidgets as sw
 from swimwidgets.course.lessons import copy_lessons, lessons
-from swimwidgets.publish.binder import Repository
+from swimwidgets.course.web_edition import course_notebooks, in_teaching_order, is_the_course
+from swimwidgets.publish import draft
 from swimwidgets.publish.draft import RECORD
-from swimwidgets.publish.sources import course_notebooks, is_the_course, notebooks_in, page_names
+from swimwidgets.publish.sources import notebooks_in, page_names
 
 FORMER = ["07-figures-of-the-paper", "08-build-your-own-widget"]
 SLEEPER = "import os, time\nopen('pid', 'w').write(str(os.getpid()))\ntime.sleep(600)"
@@ -70,7 +71,8 @@ def test_a_folder_is_in_natural_order_and_the_course_in_teaching_order():
     found = notebooks_in([Path("weeks/w10.ipynb"), Path("weeks")])
     assert [path.stem for path in found] == ["w10", "w1", "W2"]
     copy_lessons(Path("copies"))
-    assert [path.name for path in notebooks_in([Path("copies")])] == [p.name for p in lessons()]
+    found_there = notebooks_in([Path("copies")], in_teaching_order)
+    assert [path.name for path in found_there] == [path.name for path in lessons()]
     assert is_the_course(lessons()[:9]) and not is_the_course([*found, *lessons()[:2]])
 
 
@@ -80,18 +82,21 @@ def test_no_two_pages_share_a_name():
     assert names == ["1-n-2.html", "2-N.html", "1-n-3.html", "1-n.html", "index.html", "a.b.html"]
 
 
-def test_only_unedited_files_of_the_last_export_are_removed():
+def test_only_unedited_files_of_the_last_export_are_removed(capsys):
     Path("site/CNAME").write_text("mine")
     Path("site/files/a.ipynb").write_text("edited")
     assert export("site", "notes/b.ipynb") == 0
     left = {path.relative_to("site").as_posix() for path in snapshot(Path("site"))}
     kept = {"CNAME", "files", "files/a.ipynb"}
-    assert left == {RECORD, "index.html", "b.html", "files/b.ipynb", *kept}
+    assert left == {RECORD, "index.html", "b.html", "files/b.ipynb", "files/b.ipynb.js", *kept}
+    assert "Removed from the earlier site: a.html, files/data/a.csv.\n" in capsys.readouterr().out
 
 
 def test_a_record_cannot_name_files_outside_the_site():
     record = json.loads(Path("site", RECORD).read_text())
-    Path("site", RECORD).write_text(json.dumps({"../notes/a.ipynb": record["files/a.ipynb"]}))
+    Path("site", RECORD).write_text(
+        json.dumps(record | {"../notes/a.ipynb": record["files/a.ipynb"]})
+    )
     assert export("site", "notes/b.ipynb") == 0
     assert Path("notes/a.ipynb").exists()
 
@@ -167,9 +172,10 @@ def test_notebooks_run_side_by_side_and_a_failure_stops_them_all(capsys):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 @pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupt_stops_the_kernels_and_leaves_nothing(sent):
+@pytest.mark.parametrize("words", ["export new/site notes", "refresh notes/slow.ipynb"])
+def test_an_interrupt_stops_the_kernels_and_leaves_nothing(sent, words):
     write(Path("notes/slow.ipynb"), code(SLEEPER))
-    command = [sys.executable, "-m", "swimwidgets", "export", "new/site", "notes"]
+    command = [sys.executable, "-m", "swimwidgets", *words.split()]
     with subprocess.Popen(
         command,
         stderr=subprocess.PIPE,
@@ -178,7 +184,7 @@ def test_an_interrupt_stops_the_kernels_and_leaves_nothing(sent):
     ) as running:
         eventually(lambda: Path("notes/pid").exists() and Path("notes/pid").read_text())
         running.send_signal(sent)
-        assert "Traceback" not in running.communicate()[1]
+        assert running.communicate()[1] == "swimwidgets: interrupted.\n"
     assert running.returncode == 130 and not Path("new").exists() and is_over(Path("notes/pid"))
 
 
@@ -201,23 +207,91 @@ def test_a_notebook_may_be_in_any_unicode_encoding(encoding):
     assert "<title>Großes Δ</title>" in Path("site/b.html").read_text("utf-8")
 
 
-@pytest.mark.parametrize(
-    ("address", "binder"),
-    [
-        ("https://github.com/o/r", "gh/o/r/HEAD?labpath=notes%2Fa%20b.ipynb"),
-        ("git@github.com:o/r.git", "gh/o/r/HEAD?labpath=notes%2Fa%20b.ipynb"),
-        ("https://github.com/o/r/tree/v2/week/1/", "gh/o/r/v2?labpath=week%2F1%2Fa%20b.ipynb"),
-        ("https://gitlab.com/g/s/r/-/tree/v2", "gl/g%2Fs%2Fr/v2?labpath=notes%2Fa%20b.ipynb"),
-        ("https://git.test/r/", "git/https%3A%2F%2Fgit.test%2Fr/HEAD?labpath=notes%2Fa%20b.ipynb"),
-    ],
-)
-def test_binder_opens_the_notebook_at_its_place_in_the_repository(address, binder, monkeypatch):
-    Path(".git").mkdir()
-    monkeypatch.chdir("notes")
-    assert Repository.at(address).link(Path("a b.ipynb")) == f"https://mybinder.org/v2/{binder}"
+@pytest.mark.parametrize("name", ["a.html", "index.html", "files/a.ipynb", "files/data/a.csv"])
+def test_a_file_that_was_edited_in_the_site_is_never_replaced(name, capsys):
+    path = Path("site", name)
+    path.write_bytes(path.read_bytes() + b"\nMy correction")
+    before = snapshot(Path("site"))
+    assert export("site", "notes") == 1
+    assert f"{path}, which was edited" in capsys.readouterr().err
+    assert snapshot(Path("site")) == before
+    path.unlink()
+    assert export("site", "notes") == 0
 
 
-@pytest.mark.parametrize("address", ["", "o/r", "javascript:1", "https://github.com/o"])
-def test_what_is_no_repository_is_refused(address):
-    with pytest.raises(SwimError, match="--repository"):
-        Repository.at(address)
+def test_an_edited_page_stays_safe_after_an_export_without_it():
+    Path("site/a.html").write_bytes(edited := Path("site/a.html").read_bytes() + b"Mine")
+    assert export("site", "notes/b.ipynb") == 0 and export("site", "notes") == 1
+    assert Path("site/a.html").read_bytes() == edited
+
+
+def test_line_ends_that_git_has_changed_are_no_edit():
+    for path in Path("site").glob("*.html"):
+        path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    assert export("site", "notes/b.ipynb") == 0 and not Path("site/a.html").exists()
+
+
+def test_of_two_exports_at_once_the_later_one_is_the_site():
+    with draft.drafting(Path("site")) as later:
+        later.add("a.html", b"Later")
+        assert export("site", write(Path("c.ipynb"), "# C"), "notes/a.ipynb") == 0
+    assert {path.name for path in snapshot(Path("site"))} == {RECORD, "a.html"}
+    assert list(json.loads(Path("site", RECORD).read_text())) == ["a.html"]
+
+
+def test_two_exports_never_move_files_at_the_same_time(monkeypatch, capsys):
+    publish, statuses = draft.Draft.publish, []
+
+    def overtaken(self):
+        monkeypatch.setattr(draft.Draft, "publish", publish)
+        statuses.append(export("site", "notes/a.ipynb"))
+        publish(self)
+
+    monkeypatch.setattr(draft, "_PATIENCE", 0)
+    monkeypatch.setattr(draft.Draft, "publish", overtaken)
+    assert export("site", "notes/b.ipynb") == 0 and statuses == [1]
+    assert "Another export is writing site" in capsys.readouterr().err
+
+
+def test_a_draft_is_as_open_to_others_as_any_new_folder():
+    """On Windows, a file keeps the permissions of the folder in which it was made."""
+    with draft.drafting(Path("new")):
+        (scratch,) = Path("new").iterdir()
+        assert scratch.stat().st_mode == Path("new").stat().st_mode
+
+
+def test_a_failed_cell_is_the_last_word_and_no_later_notebook_starts():
+    write(Path("notes/a.ipynb"), code("1 / 0"))
+    write(Path("notes/b.ipynb"), code("1"))
+    command = [sys.executable, "-m", "swimwidgets", "export", "site", "notes", "--jobs", "1"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 1 and "b.ipynb" not in done.stdout
+    assert done.stderr.strip().endswith("ZeroDivisionError: division by zero")
+
+
+def test_a_kernel_that_cannot_start_is_reported():
+    write(Path("notes/a.ipynb"), code("1"))
+    Path("notes/ipykernel_launcher.py").write_text("raise SystemExit(1)")  # hides the real one
+    command = [sys.executable, "-m", "swimwidgets", "refresh", "notes/a.ipynb"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 1 and "did not start" in done.stderr
+    assert "AssertionError" not in done.stderr
+
+
+def test_a_greek_name_can_be_printed_to_a_stream_that_lacks_it():
+    command = [sys.executable, "-m", "swimwidgets", "export", "greek", write(Path("θ.ipynb"), "θ")]
+    environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    assert rb"\u03b8.ipynb" in subprocess.check_output(command, env=environment)
+    assert Path("greek/θ.html").exists()
+
+
+def test_saved_work_changes_a_lecturers_own_page_and_no_lesson():
+    cell = code(
+        "import swimwidgets as sw\n"
+        "print('Vertices:', len(sw.PurcellLab(file='my-loop.json').loop.vertices))"
+    )
+    lesson, own = write(Path(lessons()[2].name), cell), write(Path("own.ipynb"), cell)
+    sw.Stroke.polygon([[0, 0], [1, 0], [0, 1]]).save("my-loop.json")
+    assert export("site", lesson, own) == 0
+    assert "Vertices: 4" in Path("site", f"{lesson.stem}.html").read_text("utf-8")
+    assert "Vertices: 3" in Path("site/own.html").read_text("utf-8")

@@ -1,115 +1,142 @@
-"""Markdown and formulas, with no kernel and no browser."""
+"""Markdown and HTML as a tree, with no kernel and no browser."""
 
-import re
 from pathlib import Path
 
 import pytest
-from bs4 import BeautifulSoup
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from turbohtml import parse as parse_page
 
-from swimwidgets.publish.formulas import Formulas
+from swimwidgets.publish import outline
+from swimwidgets.publish.document import Fold, cleaned, parse, plain_text
 from swimwidgets.publish.links import Links
-from swimwidgets.publish.markup import Markup
-from swimwidgets.publish.outline import first_sentence, split_title, with_anchors
+from swimwidgets.publish.outputs import Outputs
 
 
-def typeset(text, warnings=None):
-    warn = pytest.fail if warnings is None else warnings.append
+def converter(warn=pytest.fail):
     path = Path("/nowhere/a.ipynb")
-    markup = Markup(Links(path, {path: "a.html"}, None, warn), warn)
-    return BeautifulSoup(markup.markdown(text), "html.parser")
+    return Outputs(Links(path, {path: "a.html"}, None, warn), {}, warn)
+
+
+def tree(markdown, warn=pytest.fail):
+    """As a browser would read the page."""
+    return parse(cleaned(converter(warn).markdown(markdown)).inner_html)
+
+
+def texts(place, selector):
+    return [element.text for element in place.select(selector)]
 
 
 @pytest.mark.parametrize(
     ("text", "formulas"),
     [
-        ("$a_1 * b_2 * c$ and $ x $", ["a1*b2*c", "x"]),
-        ("From $5 to $10, or \\$x\\$", []),
-        ("`$a$`\n\n    $b$\n\n```sh\necho $A $B\n```\n$c$", ["c"]),
-        ("| a | b |\n|---|---|\n| $|x|$ | $y<z$ |", ["|x|", "y<z"]),
-        ("Text\n$$a\n+ b\n=\nc$$\nmore", ["a+b=c"]),
-        ("> $$\n> a\n> $$", ["a"]),
-        ("<div>$a$</div>\n\n\\\\(b\\\\)", ["a", "b"]),
-        (r"\begin{equation}a\label{eq:a}\tag{2}\end{equation}", ["a(2)"]),
-        (r"\begin{eqnarray}a&=&b\\c&=&d\end{eqnarray}", ["a=bc=d"]),
-        (r"\begin{align}a&=b\nonumber\\c&=d\end{align}", ["a=bc=d"]),
-        (r"$$a \qquad b$$ $$\left(a \qquad b\right)$$", ["a", "b", "(ab)"]),
-        (r"$\newcommand{\half}[1]{\frac{#1}{2}}$ then $\half{x}$", ["x2"]),
-        (r"$$\begin{aligned}a&=b\\[4pt]c&=d\end{aligned}$$", ["a=bc=d"]),
-        (r"\begin{alignat}{2}a&=b&c&=d\end{alignat}", ["a=bc=d"]),
-        (r"$$\begin{dcases}a&b\end{dcases}$$", ["{ab"]),
-        (r"$\big\langle a\big\rangle \Big\{b\Big\} \bigl\lvert c\bigr\| \bigcup$", ["⟨a⟩{b}|c‖⋃"]),
-        (r"$\newcommand{\mean}[1]{\big\langle #1\big\rangle}$ $\mean{x}$", ["⟨x⟩"]),
-        (r"$$\text{if$x_{1}>0$,5\%}\textbf{b}$$", ["ifx1>0,5%b"]),
-        (r"$\operatorname*{arg\,min}_x a \not= b$", ["arg\xa0minxa≠b"]),
-        (r"$\mathop{\mathrm{div}} u \mathrel{R} v$", ["divuRv"]),
-        ("$$a % a remark\n+ 5\\%$$", ["a+5%"]),
+        ("$a_1 * b_2 * c$ and $ x $", ["$a_1 * b_2 * c$", "$ x $"]),
+        (r"About $\sim$10 $\mu$m", [r"$\sim$", r"$\mu$"]),
+        (r"From \$5 to \\$6 or $a\$b$", ["$", "$", r"$a\$b$"]),
+        ("$5\n\nand $b$", ["$b$"]),
+        ("`$a$`\n\n    $b$\n\n```sh\necho $A\n```\n$c$", ["$c$"]),
+        ("`$HOME` and $a$ and ``$`$``", ["$a$"]),
+        ("A stray `.\n\nThen $a$, and `.", ["$a$,"]),
+        ("| a | b |\n|---|---|\n| $|x|$ | $y<z$ |", ["$|x|$", "$y<z$"]),
+        ("Text\n$$a\n+ b\n=\nc\n> 1$$\nmore", ["$$a\n+ b\n=\nc\n> 1$$"]),
+        ("> $$\n> a\n> $$", ["$$\n a\n $$"]),
+        ("<div>$a$</div>\n\n\\\\(b_*\\\\) \\\\[c_*\\\\]", ["$a$", r"\(b_*\)", r"\[c_*\]"]),
+        (r"$\text{if $a*$}*$ and $b{$", [r"$\text{if $a*$}*$", "$b{$"]),
+        (r"\begin{a*}x\\{y}&amp;\end{a*}", [r"\begin{a*}x\\{y}&amp;\end{a*}"]),
+        ("$$a\r\nb$$", ["$$a\nb$$"]),
+        ("@@0@@ ($a$).", ["($a$)."]),
     ],
 )
-def test_formulas_are_found_as_in_jupyter_and_drawn_with_mathml(text, formulas):
-    page = typeset(text)
-    found = [math.text.replace("∗", "*") for math in page.select(".math math")]
-    assert found == formulas and len(page.select("svg[aria-hidden]")) == len(formulas)
+def test_formulas_start_and_end_as_in_jupyter(text, formulas):
+    assert texts(tree(text), ".math") == formulas
 
 
 def test_code_and_attributes_keep_their_dollar_signs():
-    page = typeset('    $a<b$\n\n<pre>$c<d$</pre>\n\n![$"x"$](https://a.test/$b$.png)')
-    assert [pre.text.strip() for pre in page.select("pre")] == ["$a<b$", "$c<d$"]
-    assert page.img["alt"] == '$"x"$' and page.img["src"] == "https://a.test/$b$.png"
+    page = tree('    $a<b$\n\n<pre>$c<d$ \\$</pre>\n\n![$"x"$](https://a.test/$b$.png)')
+    assert [text.strip() for text in texts(page, "pre")] == ["$a<b$", "$c<d$ \\$"]
+    assert dict(page.select_one("img").attrs) == {"alt": '$"x"$', "src": "https://a.test/$b$.png"}
 
 
 @pytest.mark.parametrize(
-    "tex",
+    "table",
     [
-        r"\nosuch{<b>}",
-        r"\frac{a",
-        "x^",
-        r"\left( a",
-        "a & b",
-        r"\big\nosuch",
-        r"\begin{no}a\end{no}",
+        "| a | b |\n|---|--:|\n| 1 |\n| 2 | 3 | 4 |",
+        "a | b\n:-|-:\n1\n2 | 3\n# Next",
+        "Text\n|a|b\n|-|-:\n|1|\n2|3|\n\nText",
+        "> a | b\n> --|--:\n> 1 |\n> 2 | 3",
+        "- Item\n\n  | a | b |\n  |---|--:|\n  | 1 |\n  | 2 | 3 |\n- Item",
     ],
 )
-def test_a_formula_that_cannot_be_read_is_shown_as_written(tex):
+def test_a_table_may_be_as_loose_as_on_github(table):
+    page = tree(table)
+    assert texts(page, ".wide th, .wide td") == ["a", "b", "1", "", "2", "3"]
+    assert "right" in page.select("td")[1].attr("style")
+
+
+def test_bars_alone_make_no_table():
+    assert not tree("a | b\n---\n\n|x|\n|y|").select("table")
+    assert texts(tree("a|b\n-|-\n`x\\|y`|z"), "td") == ["x|y", "z"]
+
+
+def test_html_in_markdown_is_kept_or_left_out_as_in_jupyter():
     warnings = []
-    assert typeset(f"${tex}$", warnings).code.text == tex and tex in warnings[0]
+    page = tree(
+        '<Name>\n\nPress <Enter> <big style="margin-left: 1em">now</big><script>a</script>'
+        '<style>b</style><iframe src="https://a.test"></iframe>\n\n- [x] c\n- [ ] d',
+        warnings.append,
+    )
+    assert page.text.split() == ["<Name>", "Press", "<Enter>", "now", "c", "d"]
+    assert "margin-left" in page.select_one("big").attr("style")
+    assert [box.checked for box in page.select("input[disabled]")] == [True, False]
+    assert len(warnings) == 1 and "<iframe> is left out" in warnings[0]
 
 
-def test_the_rules_of_an_array_are_not_lost_in_silence():
-    warnings = []
-    assert typeset(r"$$\begin{array}{c|c}a&b\end{array}$$", warnings).math.text == "ab"
-    assert "rules of this array" in warnings[0]
-
-
-@pytest.mark.parametrize("text", ["<b>&x", "水"])
-def test_a_formula_that_cannot_be_drawn_is_left_to_the_browser(text):
-    page = typeset(rf"$\text{{{text}}}$")
-    assert page.math.text == text and not page.select("svg, b, .spoken")
-
-
-def test_the_letter_after_a_space_is_kept():
-    formulas = Formulas(pytest.fail)
-    drawn = formulas.inline(r"a\ C") + formulas.inline(r"a\ Z")
-    assert all(f'id="{name}"' in formulas.glyphs() for name in re.findall(r'"#(.*?)"', drawn))
+def test_text_in_an_attribute_or_a_style_stays_text():
+    parts = [
+        converter().markdown('<span title="<table><b id=escaped>x</b>">a</span>'),
+        *converter().html("<style>/* <h1>Not a <b id=lifted>title</b></h1> */</style>"),
+    ]
+    assert outline.take_title(parts) is None
+    page = parse("".join(cleaned(part).inner_html for part in parts))
+    assert not page.select("[id]") and page.select_one("span").attr("title").startswith("<table>")
 
 
 def test_each_heading_has_jupyters_anchor_and_one_of_its_own():
-    page, headings = with_anchors(str(typeset("## Why, $N$?\n## Recap\n## Recap")))
-    assert [heading.anchor for heading in headings] == ["Why,-$N$?", "Recap", "Recap-1"]
-    assert 'id="why-n"' in page
+    parts = [tree("## Why, $N$?\n## Recap\n### [A](https://a.test)"), tree("## Recap")]
+    outline.add_anchors(parts)
+    entries = outline.contents([*parts, Fold("Solution", [tree("## Secret")])])
+    assert [entry.anchor for entry in entries] == ["Why,-$N$?", "Recap", "A", "Recap-1"]
+    assert parts[0].select("#why-n") and not entries[2].words.select("a, [id]")
 
 
-def test_the_title_and_the_summary():
-    assert split_title("<h2>A</h2><p>b</p>") == ("<h1>A</h1>", "<p>b</p>")
-    assert split_title("<p>b</p><h2>A</h2>")[0] is None
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [
+        ("## A\nb", "A"),
+        ("b\n## A", None),
+        ("###### Licence\nb\n# A", "A"),
+        ("### Course\n# A", "A"),
+        ("###### Licence\n## A\nb", "A"),
+        ("## A\nb\n# Exercises", "A"),
+        ("<details>\n\n# Solution\n</details>", None),
+        (r"# Drag at $\mu = 1$ for \$5 <b>&lt;</b>", "Drag at μ = 1 for $5 <"),
+    ],
+)
+def test_the_title(text, title):
+    heading = outline.take_title([page := tree(text)])
+    assert (heading and plain_text(heading)) == title
+    assert "A" not in texts(page, "h1, h2") or not title
+
+
+def test_the_summary_is_the_first_sentence_of_words():
     text = "G. I. Taylor found that a sheet, e.g. a thin one, swims."
-    assert first_sentence(f"<p><img></p><p>{text} More.</p>") == text
+    assert outline.first_sentence([tree(f"$\\def\\R{{x}}$\n\n{text} More.")]) == text
 
 
 PIECES = [
     *("<script>a</script>", "<img src=x onerror=a>", "[a](javascript:a)", "</main>", "<!--"),
-    *("<div>", "</div>", '<a title="', '">', "<table>", "<style>", "<h2>", "<pre>"),
+    *("<div>", "</div>", '<a title="', '">', "<table>", "<style>", "</style>", "<h2>", "<pre>"),
+    *("<svg>", "<math>", "<textarea>", "<noscript>", "<plaintext>", "<template>", "<td>", "|", "-"),
     *("$", "$$", "`", "```", "\n", "\n\n", "# ", "x", "\\", "{", r"\text{<script>}", "![", "](x)"),
 ]
 
@@ -117,9 +144,9 @@ PIECES = [
 @settings(max_examples=400)
 @given(st.lists(st.sampled_from(PIECES), max_size=10).map("".join))
 def test_no_text_runs_a_script_or_breaks_out_of_its_place(text):
-    path, warnings = Path("/nowhere/a.ipynb"), []
-    markup = Markup(Links(path, {path: "a.html"}, None, warnings.append), warnings.append)
-    typeset, _ = with_anchors(markup.markdown(text))
-    page = BeautifulSoup(f"<main>{typeset}</main><footer></footer>", "html.parser")
-    assert [tag.name for tag in page.children] == ["main", "footer"]
-    assert not page.select("script, style, [onerror], [href^=javascript]")
+    parts = [converter([].append).markdown(text)]
+    outline.add_anchors(parts)
+    for part in filter(None, [outline.take_title(parts), *parts]):
+        page = parse_page(f"<main>{cleaned(part).inner_html}</main><footer></footer>")
+        assert [child.tag for child in page.select_one("body").children] == ["main", "footer"]
+        assert not page.select("script, style, [onerror], [href^=javascript]")

@@ -9,7 +9,7 @@ from contextlib import redirect_stderr
 
 import pytest
 from nbformat.v4 import new_markdown_cell, new_raw_cell
-from notes import code, export, png, violations, write
+from notes import code, export, formulas, png, violations, visit, write
 from pages import pixels, watched_page
 from playwright.sync_api import expect
 from support import require
@@ -96,7 +96,7 @@ def built(tmp_path_factory):
 @pytest.fixture
 def page(browser, built):
     with watched_page(browser, offline=True) as page:
-        page.goto((built[0] / "site/notes-drag.html").as_uri())
+        visit(page, built[0] / "site/notes-drag.html")
         yield page
 
 
@@ -104,7 +104,7 @@ def test_the_front_page_is_the_lecturers_own(page):
     page.get_by_role("link", name=TITLE).click()
     expect(page).to_have_title(TITLE)
     expect(page.locator("h1")).to_have_text(TITLE)
-    titles = [re.compile('^Drag on a <rod> & a "sphere" <script>'), ODD[:-6], "The twin"]
+    titles = ['Drag on a <rod> & a "sphere"', ODD[:-6], "The twin"]
     expect(page.locator(".cards h2")).to_have_text(titles)
     lines = ["Stokes found the drag on a sphere in 1851.", "No title here.", "One <line>."]
     expect(page.locator(".cards p")).to_have_text(lines)
@@ -157,7 +157,7 @@ def test_each_kind_of_output_and_each_tag(page):
     assert "newpage" not in everything
     expect(page.get_by_role("columnheader")).to_have_text(["Body", "Drag", "speed <i>"])
     expect(page.locator("strong, u")).to_have_text(["Bold", "H"])
-    expect(page.locator("math:not(details *)")).to_have_text(["F=6πηaU", "6π", "Ω", "y"])
+    assert formulas(page.locator(".prose > :not(details)")) == ["F=6πηaU", "6π", "Ω", "y"]
     expect(page.frame_locator("iframe").locator("body")).to_contain_text("54", use_inner_text=True)
     eventually(lambda: page.locator("iframe").bounding_box()["height"] > 300)
 
@@ -194,7 +194,7 @@ def test_a_handout_has_its_set_up_and_no_solution_that_the_reader_unfolded(page)
 def test_axe_finds_nothing(browser, built, scheme, width):
     with watched_page(browser, offline=True, color_scheme=scheme, width=width) as page:
         for path in (built[0] / "site").glob("*.html"):
-            page.goto(path.as_uri())
+            visit(page, path)
             assert violations(page) == {}, path.name
             assert page.evaluate("document.documentElement.scrollWidth") <= width
         page.evaluate("document.querySelector('h1').style.opacity = 0.1")

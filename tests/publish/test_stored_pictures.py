@@ -15,7 +15,7 @@ from nbconvert import HTMLExporter, LatexExporter
 from swimwidgets.course.lessons import lessons
 from swimwidgets.publish.alt_text import for_myst
 from swimwidgets.publish.refresh import refresh
-from swimwidgets.publish.running import run
+from swimwidgets.publish.running import Job, read, run_all
 
 PICTURE = """
 scene = sw.scenes.Scene(sw.WaveLab().scene.rows, caption='A "rod" <b>', description="It sinks.")
@@ -36,9 +36,9 @@ def notes(tmp_path_factory):
 @pytest.fixture(scope="module")
 def as_saved(notes):
     """As JupyterLab saves it: every output, and no widget state."""
-    notebook = run(notes)
-    del notebook.metadata["widgets"]
-    return notebook
+    (job,) = run_all([Job(notes, read(notes))])
+    del job.notebook.metadata["widgets"]
+    return job.notebook
 
 
 def alts(html):

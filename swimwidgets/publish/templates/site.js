@@ -29,6 +29,14 @@ addEventListener("beforeprint", () => {
   }
 });
 
+// From a disk, a browser would show a notebook as text, and lets a page read no file but a script.
+for (const link of location.protocol === "file:" ? document.querySelectorAll("a.button[download]") : []) {
+  link.addEventListener("click", (click) => {
+    click.preventDefault();
+    document.head.append(Object.assign(document.createElement("script"), { src: `${link.getAttribute("href")}.js` }));
+  });
+}
+
 // An output in a frame of its own reports its height.
 addEventListener("message", ({ source, data }) => {
   for (const frame of document.querySelectorAll("iframe")) {

@@ -1,0 +1,110 @@
+// MathJax's settings, which are JupyterLab's where it has any. This runs before MathJax loads.
+{
+  /** @type {any} */
+  const page = window;
+
+  /** @param {string} selector */
+  const all = (selector) => [...document.querySelectorAll(selector)];
+
+  /** @param {Element} formula */
+  const isTooWide = (formula) => {
+    const place = formula.closest('[display="true"], p, li, div');
+    const drawing = formula.firstElementChild?.getBoundingClientRect();
+    return place && drawing && drawing.width > place.clientWidth + 1;
+  };
+
+  /**
+   * Sets one below another the equations that \qquad has set side by side. MathJax 3 breaks no lines.
+   * @param {any} item MathJax's record of a formula, whose root is a tree of MathML
+   */
+  const stack = (item) => {
+    const { root } = item;
+    /** @type {any[][]} */
+    const lines = [[]];
+    for (const node of root.childNodes[0].childNodes) {
+      const inner = node.kind === "mstyle" ? node.childNodes[0].childNodes : [];
+      if (inner.length === 1 && inner[0].attributes.get("width") === "2em") lines.push([]);
+      else lines.at(-1)?.push(node);
+    }
+    if (!item.display || lines.length < 2) return;
+    const create = root.factory.create.bind(root.factory);
+    const rows = lines.filter((line) => line.length).map((line) => create("mtr", {}, [create("mtd", {}, line)]));
+    root.childNodes[0].childNodes = [];
+    root.appendChild(create("mtable", { displaystyle: true, rowspacing: "0.6em" }, rows));
+    root.setInheritedAttributes({}, true, 0, false);
+    item.rerender(page.MathJax.startup.document);
+  };
+
+  /** A formula that is still too wide scrolls, also by keys. On paper it is scaled to fit. */
+  const fit = () => {
+    [...page.MathJax.startup.document.math].filter((item) => isTooWide(item.typesetRoot)).forEach(stack);
+    const long = new Set(all("mjx-container").filter(isTooWide));
+    for (const formula of all("mjx-container")) {
+      if (long.has(formula)) formula.setAttribute("tabindex", "0");
+      else formula.removeAttribute("tabindex");
+    }
+    for (const drawing of document.querySelectorAll("svg")) {
+      const width = drawing.style.minWidth || drawing.getAttribute("width"); // the first, if it has a number
+      if (width?.endsWith("ex")) drawing.style.setProperty("--exes", width.slice(0, -2));
+    }
+    nameLinks();
+  };
+
+  /** A screen reader gets the MathML, and the link of a reference, but not the drawing. */
+  const nameLinks = () => {
+    for (const link of all("mjx-container > svg a")) {
+      const drawing = link.closest("mjx-container > svg");
+      link.ariaLabel = drawing?.nextElementSibling?.textContent ?? "";
+      for (const name of ["aria-hidden", "role"]) drawing?.removeAttribute(name);
+    }
+  };
+
+  /** From a disk, a sandbox may load no script of ours. So its HTML is typeset out here. */
+  const typesetFrames = () => {
+    const { _: modules, config, startup } = page.MathJax;
+    for (const frame of all("iframe[data-formulas]")) {
+      const inert = new DOMParser().parseFromString(frame.getAttribute("srcdoc") ?? "", "text/html");
+      const OutputJax = new modules.output.svg_ts.SVG({ ...config.svg, fontCache: "local" });
+      const text = modules.mathjax.mathjax.document(inert, { InputJax: startup.input, OutputJax });
+      // It has no layout to measure. These are the pixels of an em, an ex and two widths; and the scale.
+      for (const formula of text.findMath().math) formula.setMetrics(16, 8, frame.clientWidth || 600, 1e6, 1);
+      text.compile().typeset().assistiveMml().updateDocument();
+      frame.setAttribute("srcdoc", `<!doctype html>${inert.documentElement.outerHTML}`);
+    }
+  };
+
+  /** The first screen is shown before the rest is typeset, unless it refers to an equation. */
+  const typeset = async () => {
+    const blocks = all(".prose > *");
+    const first = blocks.filter((block) => block.getBoundingClientRect().top < innerHeight);
+    const cut = blocks.findIndex((block) => !first.includes(block) || /\\(eq)?ref\b/.test(block.textContent ?? ""));
+    if (cut > 0) {
+      await page.MathJax.typesetPromise(blocks.slice(0, cut));
+      await new Promise((resume) => setTimeout(resume, 20));
+    }
+    await page.MathJax.typesetPromise(all(".prose"));
+    await page.MathJax.typesetPromise(all(".typeset")); // last, since the text defines the macros
+    typesetFrames();
+    fit();
+    addEventListener("resize", fit);
+    addEventListener("toggle", fit, { capture: true });
+  };
+
+  // JupyterLab numbers only by \tag, and so cannot refer to a \label that has none. We then
+  // number the equations as LaTeX does.
+  const numbered = all(".math").some(({ textContent: tex }) => tex?.includes("\\label") && !tex.includes("\\tag"));
+
+  page.MathJax = {
+    loader: { load: ["input/tex-full", "output/svg", "a11y/assistive-mml", "ui/safe"] },
+    tex: { inlineMath: [["$", "$"], ["\\(", "\\)"]], tags: numbered ? "ams" : "none" },
+    svg: { fontCache: "global", scale: 0.92 },
+    options: { safeOptions: { idPattern: /^mjx-/ } }, // the default removes the anchors of equations
+    startup: {
+      ready() {
+        page.MathJax.startup.defaultReady();
+        const done = typeset(); // at once: MathJax itself would wait for the rest of the page
+        page.MathJax.config.startup.pageReady = () => done;
+      },
+    },
+  };
+}
