@@ -32,10 +32,13 @@ class Client(NotebookClient):
         self.as_nbval, self.cell_number = as_nbval, 0
         #: In this cell: each captured output, its widget, and the widget's record of it.
         self.captured: list[tuple[Any, OutputWidget, Any]] = []
+        self.changed: set[OutputWidget] = set()
 
     async def async_execute_cell(self, cell: Any, cell_index: int, *more: Any, **named: Any) -> Any:
         self.cell_number, self.captured = cell_index + 1, []
         await super().async_execute_cell(cell, cell_index, *more, **named)
+        while self.changed and not self.as_nbval:
+            OutputWidget.sync_state(self.changed.pop())
         may_fail = "raises-exception" in cell.metadata.get("tags", [])
         for output, widget, record in self.captured:
             if output.output_type == "error" and not may_fail:
@@ -58,4 +61,5 @@ class _Output(OutputWidget):
         self.executor.captured.append((outs[-1], self, self.outputs[-1]))
 
     def sync_state(self) -> None:
-        """Tell the kernel nothing. Sending can make nbclient miss the cell's reply for ever."""
+        """Wait for the end of the cell. Sending now can make nbclient miss its reply for ever."""
+        self.executor.changed.add(self)

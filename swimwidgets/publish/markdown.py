@@ -12,6 +12,7 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 from pygments.util import ClassNotFound
 from turbohtml import E, Element, Text
+from turbohtml.clean import Linkify, linkify_node
 
 from . import formulas
 from .document import TAGS, parse
@@ -24,6 +25,11 @@ _KNOWN = {*TAGS, *EMBEDDED, *_HIDDEN, "body", "button", "form", "head", "html", 
 _SECRET = secrets.token_hex(8)
 _MARK = re.compile(rf"@@{_SECRET}(\d+)@@")
 _PUNCTUATED = re.compile(rf"(\(?){_MARK.pattern}([).,:;!?]*)")  # which no line break may part
+_BARE_ADDRESSES = Linkify(  # but not every name with a dot, such as notes.py
+    callbacks=[lambda link: link if link.text.startswith("www.") or "@" in link.text else None],
+    skip_tags=["code", "pre", "span"],  # a span may be a formula
+    parse_email=True,
+)
 _TABLE = (
     r"^ {0,3}(?P<head_row>[^\n|]*\|.*)\n {0,3}(?P<rule_row>[|:-][ \t|:-]*)$\n?"
     r"(?P<body_rows>(?:(?![ \t]*(?:$|>|#+ |```|~~~|[-*+] |1[.)] |[-*_]{3,}\s*$|</?div)).+\n?)*)"
@@ -41,6 +47,7 @@ def from_markdown(text: str) -> Element:
         position = end
     tree = parse(str(_to_html(marked + text[position:]))).remove(",".join(_HIDDEN))
     _restore(tree, found)
+    linkify_node(tree, _BARE_ADDRESSES)
     for pre in tree.select("pre"):
         if code := pre.select_one("code:only-child"):
             language = (code.attr("class") or "").removeprefix("language-")

@@ -37,7 +37,7 @@ def add_anchors(parts: Sequence[Part]) -> None:
 
 
 def take_title(parts: Sequence[Part]) -> Element | None:
-    """Remove the title, and return it as an <h1>.
+    """Remove the title, and return a part that holds it as an <h1>.
 
     It is the first <h1>, unless a section with text comes before that. Otherwise it is the largest
     of the headings with which the document opens.
@@ -52,9 +52,11 @@ def take_title(parts: Sequence[Part]) -> Element | None:
         if block.tag == "h1" or (in_section and not block.matches(_HEADINGS)):
             break
         in_section |= block.tag in ("h2", "h3")
-    if title:
-        title.extract().tag = "h1"
-    return title
+    if title is None:
+        return None
+    title.tag = "h1"
+    title.add_class("typeset")
+    return E.div(title.extract())
 
 
 def contents(parts: Sequence[Part]) -> list[Entry]:

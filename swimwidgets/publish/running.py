@@ -8,7 +8,7 @@ import re
 import sys
 import threading
 import warnings
-from collections.abc import Generator, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -36,7 +36,7 @@ class Job:
 
     path: Path
     notebook: Any
-    environment: Mapping[str, str] = field(default_factory=dict)
+    environment: dict[str, str] = field(default_factory=dict)
     arguments: Sequence[str] = ()
     as_nbval: bool = False  # see `Client`
 
@@ -104,7 +104,8 @@ async def _execute(job: Job, stop: threading.Event) -> None:
     manager = client.create_kernel_manager()
     if manager.has_trait("transport_encryption") and zmq.has("curve"):
         manager.transport_encryption = "auto"  # or a recent kernel warns that it has none
-    running = asyncio.ensure_future(client.async_execute(env={**os.environ, **job.environment}))
+    quiet = {"PYDEVD_DISABLE_FILE_VALIDATION": "1"}  # or an old kernel warns about its debugger
+    running = asyncio.ensure_future(client.async_execute(env=quiet | os.environ | job.environment))
     while not running.done():
         await asyncio.wait([running], timeout=0.2)
         if stop.is_set() and manager.has_kernel and manager.provisioner:

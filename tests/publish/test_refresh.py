@@ -67,7 +67,9 @@ def test_outputs_keep_their_order_and_interact_is_stored_for_nbval(tmp_path):
         for cell in notebook.cells
     )
     assert order == ["3\n", True, "4\n", True]
-    assert first == ["Before\n2\n", True, False] and moved == ["3\n", True]
+    # The controls come after their first outputs in ipywidgets 8, and before them in 7.
+    assert first in (["Before\n2\n", True, False], ["Before\n", False, "2\n", True])
+    assert moved == ["3\n", True]
     assert long == ["x" * 2_000_000 + "\n"]
     del notebook.cells[-1]  # nbval itself takes quadratic time for a long line
     nbformat.write(notebook, path)
@@ -84,7 +86,7 @@ def test_what_an_output_widget_has_cleared_is_not_stored_and_an_error_may_be_mea
     assert main(["refresh", str(path)]) == 0
     last, failed = (cell.outputs for cell in nbformat.read(path, 4).cells)
     assert [output.data["text/plain"] for output in last] == ["2"]
-    assert failed[0].ename == "ZeroDivisionError"
+    assert "ZeroDivisionError" in [output.get("ename") for output in failed]
 
 
 def test_an_edit_that_is_saved_during_the_run_is_kept(tmp_path, capsys):
@@ -117,5 +119,5 @@ def test_an_empty_folder_fails(tmp_path, capsys):
 def test_many_output_widgets_do_not_stall_the_run(tmp_path):
     cells = ["import ipywidgets", *["ipywidgets.interact(lambda n=3: print(n));"] * 250]
     write_notebook(path := tmp_path / "notes.ipynb", *cells)
-    command = [sys.executable, "-m", "swimwidgets", "refresh", str(path)]
+    command = [sys.executable, "-m", "swimwidgets", "export", tmp_path / "site", path]
     subprocess.run(command, check=True, timeout=PATIENCE)

@@ -24,6 +24,7 @@ CASES = {
     r"$\vec w$, in a later cell": 'mathvariant="bold">w<',
     r"$\require{cancel} \cancel{u}$": "updiagonalstrike",
     r"$\require{physics} \dv{x}{t}$": "<mfrac>",
+    r"$\oiint_S 5\,\AA$": "∯",
     r"$\ce{H2O}$": '<mi mathvariant="normal">H</mi>',
     r"$$\begin{array}{c|c}a&b\end{array}$$": 'columnlines="solid"',
     r"$\text{<b>\&x 水}$": "&lt;b&gt;&amp;x 水",

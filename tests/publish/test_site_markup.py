@@ -91,6 +91,12 @@ def test_html_in_markdown_is_kept_or_left_out_as_in_jupyter():
     assert len(warnings) == 1 and "<iframe> is left out" in warnings[0]
 
 
+def test_bare_addresses_are_links():
+    page = tree("www.example.org/b, https://c.test, _d@example.org_, [www.example.org](#h), a.py")
+    addresses = ["http://www.example.org/b", "https://c.test", "mailto:d@example.org", "#h"]
+    assert [link.attr("href") for link in page.select("a")] == addresses
+
+
 def test_text_in_an_attribute_or_a_style_stays_text():
     parts = [
         converter().markdown('<span title="<table><b id=escaped>x</b>">a</span>'),

@@ -26,6 +26,8 @@ CELLS = {
     r"W.VBox([W.Label('$b$'), W.HTMLMath(r'\(c\)')])",
     "box": "out = W.Output()\nwith out: print('Captured')\n"
     "W.VBox([W.IntSlider(), W.HTMLMath('$d$'), sw.course.diagram('rod'), out])",
+    "emptied": "gone = W.Output()\nwith gone: print('Gone')\ngone",
+    "later": "gone.outputs = ()",
     "own": "def solution(n):\n    return 2 * n\nsolution(21)",
     "ours": "help = sw.course.solution\ndisplay(help('backwards'))",
     "judged": "sw.course.check('backwards', 0.5)",
@@ -70,7 +72,7 @@ def test_what_cannot_be_shown_leaves_a_note_and_a_warning(page, built):
     notes = outputs(page, "unknown").or_(outputs(page, "foreign")).all_inner_texts()
     for kind, note, warning in zip(kinds, notes, built[1], strict=True):
         assert kind in note and kind in warning
-    assert not outputs(page, "closed").count()
+    assert not outputs(page, "closed").or_(outputs(page, "emptied")).count()
 
 
 def test_an_image_has_the_size_that_was_asked_for(page):

@@ -94,9 +94,12 @@
   // number the equations as LaTeX does.
   const numbered = all(".math").some(({ textContent: tex }) => tex?.includes("\\label") && !tex.includes("\\tag"));
 
+  // JupyterLab 4.7 has MathJax 4. Of the commands that this adds, these are the common ones.
+  const macros = { AA: "Å", oiint: "\\mathop{∯}\\nolimits", oiiint: "\\mathop{∰}\\nolimits", footnotesize: "\\small", allowbreak: "" };
+
   page.MathJax = {
     loader: { load: ["input/tex-full", "output/svg", "a11y/assistive-mml", "ui/safe"] },
-    tex: { inlineMath: [["$", "$"], ["\\(", "\\)"]], tags: numbered ? "ams" : "none" },
+    tex: { inlineMath: [["$", "$"], ["\\(", "\\)"]], tags: numbered ? "ams" : "none", macros },
     svg: { fontCache: "global", scale: 0.92 },
     options: { safeOptions: { idPattern: /^mjx-/ } }, // the default removes the anchors of equations
     startup: {
