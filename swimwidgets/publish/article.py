@@ -47,8 +47,9 @@ def article_of(
     """The article of `notebook`, which was read from `path` and has run."""
     models = notebook.metadata.get("widgets", {}).get(_WIDGET_STATE, {}).get("state", {})
     outputs, settings = Outputs(links, models, warn), settings_of(notebook)
-    cells = [cell for cell in notebook.cells if "remove-cell" not in tags_of(cell)]
-    first_code = next((cell for cell in cells if cell.cell_type == "code"), None)
+    cells = notebook.cells
+    code = (c for c in cells if c.cell_type == "code" and "remove-cell" not in tags_of(c))
+    first_code = next(code, None)
     shown = {id(cell): parts_of(cell, outputs, cell is first_code) for cell in cells}
     parts = [part for cell in cells for part in shown[id(cell)]]
     prose = [part for cell in cells if cell.cell_type == "markdown" for part in shown[id(cell)]]

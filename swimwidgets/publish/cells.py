@@ -4,10 +4,13 @@ import ast
 import re
 from typing import Any
 
+from turbohtml import E
+
 from .document import Fold, Part, select
-from .markdown import code_block
+from .markdown import code_block, from_markdown
 from .outputs import SCENES, Outputs, kernel_note, printed
 
+_DEFINITION = re.compile(r"\\(?:(?:re)?newcommand|def|let|DeclareMathOperator|require)\b")
 _SETUP_MAGIC = re.compile(r"(?m)^%(?:matplotlib|config|load_ext|autoreload|pip)\b.*")
 
 
@@ -19,20 +22,30 @@ def settings_of(cell_or_notebook: Any) -> dict[str, Any]:
 
 def tags_of(cell: Any) -> set[str]:
     """In MyST's spelling. nbconvert's users write `remove_cell`."""
-    return {str(tag).replace("_", "-") for tag in cell.metadata.get("tags") or []}
+    tags = {str(tag).replace("_", "-") for tag in cell.metadata.get("tags") or []}
+    if cell.metadata.get("jupyter", {}).get("source_hidden"):  # collapsed in JupyterLab
+        tags.add("hide-input" if cell.cell_type == "code" else "hide-cell")
+    return tags
 
 
 def parts_of(cell: Any, outputs: Outputs, is_first_code: bool) -> list[Part]:
     tags = tags_of(cell)
-    if cell.cell_type == "code":
-        parts = _code(cell, outputs, is_first_code)
-    else:
-        parts = [] if "remove-input" in tags else _text(cell, outputs)
+    is_code = cell.cell_type == "code"
+    if "remove-cell" in tags or ("remove-input" in tags and not is_code):
+        return _macros(cell.source) if cell.cell_type == "markdown" else []
+    parts = _code(cell, outputs, is_first_code) if is_code else _text(cell, outputs)
     if "solution" in tags:
         return _folded("Solution", parts)
     if "hide-cell" in tags:
         return _folded(str(settings_of(cell).get("summary", "More")), parts)
     return parts
+
+
+def _macros(markdown: str) -> list[Part]:
+    """Of a removed cell, only its definitions stay, since later formulas need them."""
+    found = from_markdown(markdown).select(".math")
+    kept = [formula for formula in found if _DEFINITION.search(formula.text)]
+    return [E.div(E.div({"hidden": ""}, *kept))] if kept else []
 
 
 def _text(cell: Any, outputs: Outputs) -> list[Part]:
@@ -43,7 +56,7 @@ def _text(cell: Any, outputs: Outputs) -> list[Part]:
     if kind in ("text/html", "html"):
         return list(outputs.html(cell.source))
     is_front_matter = re.fullmatch(r"(?s)---\n.*\n---", cell.source.strip())
-    return [] if kind or is_front_matter else list(printed(cell.source))
+    return [] if kind or is_front_matter else list(printed(cell.source, "raw"))
 
 
 def _code(cell: Any, outputs: Outputs, is_first: bool) -> list[Part]:

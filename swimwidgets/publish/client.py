@@ -1,5 +1,6 @@
 """nbclient, with the changes that ipywidgets need."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -7,7 +8,10 @@ from typing import Any
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbclient.output_widget import OutputWidget
-from nbformat.v4 import output_from_msg
+from nbformat.v4 import new_output, output_from_msg
+
+# Under nbval a final semicolon hides no value, so the one that `interact` returns must be stored.
+_QUIET_INTERACT = re.compile(r"(?m)^[\w.]*interact(?:_manual)?\((?:.*\n[ \t)])*.*;\s*\Z")
 
 
 class Client(NotebookClient):
@@ -27,6 +31,7 @@ class Client(NotebookClient):
             record_timing=False,
             resources={"metadata": {"path": str(folder)}},
             extra_arguments=list(arguments),
+            on_cell_executed=None if as_nbval else _show_help,
         )
         self.widget_registry = {"@jupyter-widgets/output": {"OutputModel": _Output}}
         self.as_nbval, self.cell_number = as_nbval, 0
@@ -36,7 +41,11 @@ class Client(NotebookClient):
 
     async def async_execute_cell(self, cell: Any, cell_index: int, *more: Any, **named: Any) -> Any:
         self.cell_number, self.captured = cell_index + 1, []
+        source = cell.source
+        if self.as_nbval and _QUIET_INTERACT.search(source):
+            cell.source = source.rstrip().removesuffix(";")
         await super().async_execute_cell(cell, cell_index, *more, **named)
+        cell.source = source
         while self.changed and not self.as_nbval:
             OutputWidget.sync_state(self.changed.pop())
         may_fail = "raises-exception" in cell.metadata.get("tags", [])
@@ -52,6 +61,12 @@ class Client(NotebookClient):
             self.widget_state.pop(msg["content"]["comm_id"], None)
         else:
             super().handle_comm_msg(outs, msg, cell_index)
+
+
+def _show_help(cell: Any, cell_index: int, execute_reply: dict[str, Any]) -> None:
+    """The answer to `len?` is no output, but JupyterLab shows it as one."""
+    pages = (each for each in execute_reply["content"].get("payload", []) if "data" in each)
+    cell.outputs += [new_output("display_data", page["data"]) for page in pages]
 
 
 class _Output(OutputWidget):

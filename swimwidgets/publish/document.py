@@ -25,7 +25,6 @@ _ATTRIBUTES = frozenset(
     muted name open poster reversed rowspan scope size span src srclang start style tabindex target
     title type valign value width""".split()  # noqa: SIM905
 )
-_TEX = re.compile(r"\\[a-zA-Z]+|\\.|[${}]")
 _SCHEMES = frozenset({"data", "ftp", "http", "https", "mailto", "sms", "tel"})
 
 
@@ -73,12 +72,20 @@ def unfolded(parts: Iterable[Part], selector: str) -> list[Element]:
 
 
 def plain_text(element: Element) -> str:
-    """For a browser's tab or a card, where a formula can be only its letters and signs."""
+    """For a browser's tab or a card. A formula stays TeX, unless it is only letters and signs."""
     copy = cleaned(element).remove("style")
     for formula in copy.select(".math"):
-        if formula.text.count("$") != 1:  # which is a price
-            formula.text = _TEX.sub(lambda name: latex_symbols.get(name[0], ""), formula.text)
+        spelt = re.sub(
+            r"\\[a-zA-Z]+", lambda name: latex_symbols.get(name[0], name[0]), formula.text
+        )
+        if spelt.count("$") == 2 and not has_tex(spelt):
+            formula.text = spelt.replace("$", "")
     return " ".join(copy.text.split())
+
+
+def has_tex(text: str) -> bool:
+    """Whether `plain_text` has left a formula in this text. Two prices are none."""
+    return bool(re.search(r"\$[^$]*[\\^_{][^$]*\$|\$\$|\\[(\[]|\\begin", text))
 
 
 def cleaned(tree: Element) -> Element:

@@ -28,8 +28,9 @@ class Draft:
         self._earlier = _recorded(folder)
         self._files: dict[str, Path] = {}
         self._sources: set[Path] = set()
-        #: The files of the earlier site that `publish` has removed.
+        #: The earlier site's files that `publish` has removed, and those kept for their edits.
         self.removed: list[str] = []
+        self.kept: list[str] = []
 
     def protect(self, sources: Iterable[Path]) -> None:
         """These files are what the site is made from. None will be replaced or removed."""
@@ -78,14 +79,10 @@ class Draft:
         self._earlier = _recorded(self._folder)  # another export may have finished meanwhile
         for name in self._files:
             self.require_free(name)
-        self.removed = [
-            name
-            for name in self._earlier
-            if name not in self._files
-            and (path := self._folder / name).is_file()
-            and path.resolve() not in self._sources
-            and self._is_as_written(name)
-        ]
+        for name in self._earlier:
+            path = self._folder / name
+            if name not in self._files and path.is_file() and path.resolve() not in self._sources:
+                (self.removed if self._is_as_written(name) else self.kept).append(name)
         record = {name: _digest(path) for name, path in sorted(self._files.items())}
         self.add(RECORD, json.dumps(record, indent=1).encode())
         with ExitStack() as undo:

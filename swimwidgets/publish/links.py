@@ -66,7 +66,7 @@ class Links:
         elif os.path.isfile(path):
             return self.copy(path) + anchor
         else:
-            self._warn(f"the link to {unquote(address)} is left out: there is no such file.")
+            self._warn(f"the link to {unquote(address)} is left out: it names no file.")
         return None
 
     def _source(self, address: str) -> str | None:

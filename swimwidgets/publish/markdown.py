@@ -18,9 +18,9 @@ from . import formulas
 from .document import TAGS, parse
 
 #: JupyterLab leaves these out of Markdown, and the page does too.
-EMBEDDED = ("embed", "iframe", "object", "svg")
-_HIDDEN = ("link", "meta", "script", "style", "title")
-_KNOWN = {*TAGS, *EMBEDDED, *_HIDDEN, "body", "button", "form", "head", "html", "label", "math"}
+EMBEDDED = ("embed", "iframe", "math", "object", "svg")
+_HIDDEN = ("link", "meta", "script", "style")
+_KNOWN = {*TAGS, *EMBEDDED, *_HIDDEN, "body", "button", "form", "head", "html", "label"}
 # While Markdown is parsed, each formula is a numbered mark that no author will have written.
 _SECRET = secrets.token_hex(8)
 _MARK = re.compile(rf"@@{_SECRET}(\d+)@@")

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from turbohtml import E, Element
 
+from . import formulas
 from .document import Part, plain_text, select, unfolded
 
 _HEADINGS = "h1, h2, h3, h4, h5, h6"
@@ -72,11 +73,13 @@ def contents(parts: Sequence[Part]) -> list[Entry]:
 
 
 def first_sentence(parts: Sequence[Part]) -> str:
-    """Of the first paragraph with words outside its formulas. A long one is cut short."""
-    with_words = (p for p in unfolded(parts, "p") if deepcopy(p).remove(".math").text.strip())
-    text = next(map(plain_text, with_words), "")
+    """Of the first paragraph that is more than a name or a formula. A long one is cut short."""
+    sized = [(len(deepcopy(p).remove(".math").text.split()), p) for p in unfolded(parts, "p")]
+    words, paragraph = max(sized, key=lambda pair: min(pair[0], 3), default=(0, E.p()))
+    text = plain_text(paragraph) if words else ""
     sentence = re.match(r".{30,}?[.!?](?= [^a-z]|$)", text)
     text = sentence[0] if sentence else text
     if len(text) > _LONGEST_SUMMARY:
-        return text[:_LONGEST_SUMMARY].rsplit(" ", 1)[0] + "…"
+        end = text.rfind(" ", 0, _LONGEST_SUMMARY) % _LONGEST_SUMMARY
+        return text[: next((a for a, b in formulas.find(text) if a < end < b), end)] + "…"
     return text

@@ -21,15 +21,28 @@ _MEDIA = {"ImageModel": "img", "AudioModel": "audio", "VideoModel": "video"}
 _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 
 
-def kernel_note(lacking: str) -> Element:
-    link = E.a({"href": "#swim-run"}, "Needs a kernel")
+def kernel_note(lacking: str, lead: str = "Needs a kernel") -> Element:
+    link = E.a({"href": "#swim-run"}, lead)
     return E.div(E.p({"class": "kernel mathjax_ignore"}, link, f": {lacking}"))
 
 
 def printed(text: str, kind: str = "") -> Iterator[Element]:
-    if text := _TERMINAL_CODES.sub("", text).rstrip():
+    """As a terminal would leave it, but with no colours."""
+    lines = map(_overwritten, _TERMINAL_CODES.sub("", text).split("\n"))
+    if text := "\n".join(lines).rstrip():
         # A browser drops a line break at the start of a <pre>, but not one in a child.
         yield E.div(E.pre({"class": f"printed {kind}", "tabindex": "0"}, E.samp(text)))
+
+
+def _overwritten(line: str) -> str:
+    """After a carriage return, text replaces the start of the line. A backspace erases."""
+    shown = ""
+    for stretch in line.split("\r"):
+        new, *after_backspaces = stretch.split("\b")
+        for piece in after_backspaces:
+            new = new[:-1] + piece
+        shown = new + shown[len(new) :]
+    return shown
 
 
 class Outputs:
@@ -97,33 +110,56 @@ class Outputs:
             if not (kinds and text.startswith("<")):  # which would only name the object's class
                 yield from printed(text)
 
-    def _widgets(self, waiting: list[str], picture: Mapping[str, Any]) -> Iterator[Part]:
+    def _widgets(self, ids: list[str], picture: Mapping[str, Any]) -> list[Part]:
         """What other ipywidgets display. `picture` is any data that they offer in their place."""
-        shown: list[Part] = []
-        has_controls = False
-        while waiting:
-            model = self._models.get(waiting.pop(0).removeprefix("IPY_MODEL_"))
-            if model is None:  # it was closed
-                continue
-            name, state = model["model_name"], model["state"]
-            if not model["model_module"].startswith("@jupyter-widgets/"):
-                if {"text/html", *IMAGES} & set(picture):
-                    has_controls, shown = True, list(self._richest(picture, {}))
-                else:
-                    shown.append(self._not_shown(f"a widget of {model['model_module']}"))
-            elif "children" in state:
-                waiting[:0] = state["children"]
-            elif "outputs" in state:
-                shown += (part for output in state["outputs"] for part in self.output(output))
-            elif name in ("HTMLModel", "HTMLMathModel"):
-                shown += self.html(state["value"], "output" if "Math" in name else "mathjax_ignore")
-            elif name == "LabelModel":
-                shown.append(E.div(E.p(state["value"])))
-            elif name in _MEDIA:
-                shown += (self._medium(_MEDIA[name], state, b) for b in model.get("buffers", []))
-            elif "Progress" not in name:
-                has_controls = True
-        yield from [kernel_note("the controls of this cell."), *shown] if has_controls else shown
+        controls: list[str] = []
+        shown = [part for each in ids for part in self._widget(each, picture, controls)]
+        return [kernel_note("the controls of this cell."), *shown] if controls else shown
+
+    def _widget(self, key: str, picture: Mapping[str, Any], controls: list[str]) -> Iterator[Part]:
+        """A widget that a page must leave out is added to `controls`."""
+        state = self._state(key)
+        name, module = state.get("_model_name", ""), state.get("_model_module", "")
+        if not state or self._state(state.get("layout") or "").get("display") == "none":
+            return
+        if state.get("description") and name.startswith(("HTML", "Label")):
+            yield E.div(E.p(E.b(state["description"])))
+        if not module.startswith("@jupyter-widgets/"):
+            if {"text/html", *IMAGES} & set(picture):
+                controls.append(key)
+                yield from self._richest(picture, {})
+            else:
+                yield self._not_shown(f"a widget of {module}")
+        elif "children" in state:
+            titles = state.get("_titles") or dict(enumerate(state.get("titles", [])))  # 7, or 8
+            for index, child in enumerate(state["children"]):
+                is_open = state.get("selected_index", index) == index
+                if is_open or name != "StackModel":
+                    title = titles.get(index) or titles.get(str(index))
+                    parts = list(self._widget(child, {}, controls))
+                    if name == "AccordionModel" and not is_open:
+                        yield Fold(title or "More", parts)
+                    else:
+                        yield from [E.div(E.p(E.b(title))), *parts] if title else parts
+        elif "outputs" in state:
+            yield from (part for output in state["outputs"] for part in self.output(output))
+        elif name in ("HTMLModel", "HTMLMathModel"):
+            yield from self.html(state["value"], "output" if "Math" in name else "mathjax_ignore")
+        elif name == "LabelModel":
+            yield E.div(E.p(state["value"]))
+        elif name in _MEDIA:
+            yield from (self._medium(_MEDIA[name], state, each) for each in state["buffers"])
+        elif "Progress" in name:
+            done, whole = (str(state[end] - state["min"]) for end in ("value", "max"))
+            bar = E.progress({"value": done, "max": whole, "aria-label": "Progress"})
+            yield E.div(E.p(f"{state['description']} ", bar))
+        else:
+            controls.append(key)
+
+    def _state(self, key: str) -> dict[str, Any]:
+        """It is empty for a widget that was closed."""
+        model = self._models.get(key.removeprefix("IPY_MODEL_"))
+        return {**model["state"], "buffers": model.get("buffers", [])} if model else {}
 
     def _medium(self, tag: str, state: Mapping[str, Any], buffer: Mapping[str, Any]) -> Element:
         content, form = base64.b64decode(buffer["data"]), state["format"]
@@ -135,7 +171,7 @@ class Outputs:
 
     def _not_shown(self, what: str) -> Element:
         self._warn(f"{what} cannot be shown on a page. A note takes its place.")
-        return kernel_note(f"{what}.")
+        return kernel_note(f"{what} cannot be shown here.", "Run the notebook")
 
 
 def _figure(address: str, data: Mapping[str, Any], metadata: Mapping[str, Any]) -> Element:

@@ -14,7 +14,7 @@ from ..render import page
 from ..render.layout import lay_out
 from ..render.payload import pack
 from ..scenes import Scene
-from .document import Fold, Frame, Part, cleaned
+from .document import Fold, Frame, Part, cleaned, has_tex
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,7 @@ _templates = jinja2.Environment(
 )
 _templates.filters["cleaned"] = lambda tree: cleaned(tree).inner_html
 _templates.tests |= {
+    "tex": has_tex,
     "fold": lambda part: isinstance(part, Fold),
     "frame": lambda part: isinstance(part, Frame),
     "web_address": lambda address: bool(re.match(r"https?:|[^:]*(?:[/?#]|$)|data:", address, re.I)),

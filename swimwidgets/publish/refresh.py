@@ -1,5 +1,6 @@
 """Storing a notebook's outputs, for nbval and for viewers that have no kernel."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,8 @@ from ..basics.disk import read_file, replace_file, writable
 from ..widgets.stills import WIDGET_VIEW
 from . import alt_text
 from .running import MAX_BYTES, Job, read, run_all
+
+_OVERWRITTEN = re.compile(r"(?m)^.*\r(?=[^\n])")  # progress lines, which nbval drops too
 
 
 def refresh(path: Path) -> None:
@@ -32,6 +35,8 @@ def _pictures_for_widgets(outputs: list[Any]) -> list[Any]:
     kept: list[Any] = []
     after_widget = False
     for output in outputs:
+        if output.output_type == "stream":
+            output.text = _OVERWRITTEN.sub("", output.text)
         if "swimwidgets" in output.get("metadata", {}):
             del output.metadata["swimwidgets"]
             if after_widget:

@@ -26,7 +26,6 @@ from .client import Client
 MAX_BYTES = 500_000_000
 
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")
-_OVERWRITTEN = re.compile(r"(?m)^.*\r(?=[^\n])")
 _FONT_CACHE = "Matplotlib is building the font cache; this may take a moment.\n"
 
 
@@ -134,11 +133,11 @@ def _has_code(notebook: Any) -> bool:
 def _lasting(outputs: list[Any]) -> Iterator[Any]:
     """With neighbouring pieces of a stream joined, and without what only this run has.
 
-    That is matplotlib's first start, and progress lines that were wiped or written over.
+    That is matplotlib's first start, and progress lines that were wiped.
     """
     shown = (output for output in outputs if output.get("data") != {})
     for stream, group in groupby(shown, lambda output: output.get("name")):
         if stream is None:
             yield from group
         elif text := "".join(output.text for output in group).replace(_FONT_CACHE, ""):
-            yield nbformat.v4.new_output("stream", name=stream, text=_OVERWRITTEN.sub("", text))
+            yield nbformat.v4.new_output("stream", name=stream, text=text)

@@ -20,7 +20,7 @@ from .cells import settings_of, tags_of
 from .draft import Draft, drafting
 from .formulas import mathjax_files
 from .links import Links
-from .pages import Cover, has_formulas, render
+from .pages import Cover, render
 from .running import Job, read, run_all
 from .sources import page_names
 from .wheel import wheel
@@ -80,12 +80,15 @@ def export(
         package = _add_files(draft, done, wheel(edition.package_data) if uses_us else None)
         pages = _pages([done[path] for path in paths], title, _folder_name(paths), package, edition)
         pages |= {old: render("redirect", target=page) for old, page in moved.items()}
+        if any(b'src="mathjax/' in page for page in pages.values()):
+            for name, source in mathjax_files().items():
+                draft.add(name, source)
         for name, page in pages.items():
             draft.add(name, page)
             if len(page) > MAX_PAGE_BYTES:
                 size = f"it is {len(page) / 1e6:.0f} MB, and will be slow to load."
                 _warn(folder / name, f"{size} Give its sliders fewer stops, or split the notebook.")
-    _report_removed(draft.removed)
+    _report(draft)
     if binder and package and paths[0] not in edition.originals and not installs_us(paths[0]):
         print(
             f"Binder needs three files at the top of the repository, or it cannot import "
@@ -140,9 +143,6 @@ def _add_files(
         content = base64.b64encode(path.read_bytes()).decode()
         script = render("download", name=path.name, content=content)
         draft.add(f"{unquote(article.download)}.js", script)
-    if any(has_formulas([article.heading, *article.parts]) for article in articles.values()):
-        for name, source in mathjax_files().items():
-            draft.add(name, source)
     if package:
         draft.add(*package)
     return package[0] if package else ""
@@ -172,9 +172,11 @@ def _folder_name(paths: Sequence[Path]) -> str:
     return name[:1].upper() + name[1:] or "Notebooks"
 
 
-def _report_removed(names: list[str]) -> None:
-    """The pages come first. Our own scripts are not worth naming."""
-    named = [name for name in names if not re.match(r"mathjax/|.*\.ipynb\.js$", name)]
+def _report(draft: Draft) -> None:
+    """What became of the earlier site. Its pages come first, and our scripts are not named."""
+    if draft.kept:
+        print(f"No longer part of the site, but kept for your edits: {', '.join(draft.kept)}.")
+    named = [name for name in draft.removed if not re.match(r"mathjax/|.*\.ipynb\.js$", name)]
     if named:
         named.sort(key=lambda name: not name.endswith(".html"))
         print(f"Removed from the earlier site: {', '.join(named)}.")

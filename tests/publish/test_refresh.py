@@ -58,11 +58,12 @@ def test_outputs_keep_their_order_and_interact_is_stored_for_nbval(tmp_path):
         "def wave(k=2):\n    print(k); plt.plot([0, k]); plt.show()\n"
         "print('Before')\nw = W.interactive(wave, k=(1, 3))\nw",
         "w.children[0].value = 3",
+        "W.interact(\n    wave, k=(1, 3)\n);",
         "print('10 %', end='\\r', flush=True); print('x' * 2_000_000)",
     )
     assert main(["refresh", str(path)]) == 0
     notebook = nbformat.read(path, 4)
-    _, order, _, first, moved, long = (
+    _, order, _, first, moved, _, long = (
         [output.get("text") or "image/png" in output.data for output in cell.outputs]
         for cell in notebook.cells
     )
@@ -71,6 +72,7 @@ def test_outputs_keep_their_order_and_interact_is_stored_for_nbval(tmp_path):
     assert first in (["Before\n2\n", True, False], ["Before\n", False, "2\n", True])
     assert moved == ["3\n", True]
     assert long == ["x" * 2_000_000 + "\n"]
+    assert notebook.cells[-2].source.endswith(";")
     del notebook.cells[-1]  # nbval itself takes quadratic time for a long line
     nbformat.write(notebook, path)
     assert subprocess.run(NBVAL, cwd=tmp_path).returncode == 0

@@ -89,7 +89,9 @@ def test_only_unedited_files_of_the_last_export_are_removed(capsys):
     left = {path.relative_to("site").as_posix() for path in snapshot(Path("site"))}
     kept = {"CNAME", "files", "files/a.ipynb"}
     assert left == {RECORD, "index.html", "b.html", "files/b.ipynb", "files/b.ipynb.js", *kept}
-    assert "Removed from the earlier site: a.html, files/data/a.csv.\n" in capsys.readouterr().out
+    said = capsys.readouterr().out
+    assert "Removed from the earlier site: a.html, files/data/a.csv.\n" in said
+    assert "kept for your edits: files/a.ipynb.\n" in said
 
 
 def test_a_record_cannot_name_files_outside_the_site():
@@ -184,7 +186,8 @@ def test_an_interrupt_stops_the_kernels_and_leaves_nothing(sent, words):
     ) as running:
         eventually(lambda: Path("notes/pid").exists() and Path("notes/pid").read_text())
         running.send_signal(sent)
-        assert running.communicate()[1] == "swimwidgets: interrupted.\n"
+        said = running.communicate()[1]
+    assert "Traceback" not in said and said.endswith("swimwidgets: interrupted.\n")
     assert running.returncode == 130 and not Path("new").exists() and is_over(Path("notes/pid"))
 
 

@@ -4,6 +4,7 @@ import tarfile
 from pathlib import Path
 
 import pytest
+from nbformat.v4 import new_markdown_cell
 from notes import export, formulas, violations, visit, write
 from pages import watched_page
 from playwright.sync_api import expect
@@ -33,8 +34,9 @@ LONG = "+".join(f"x_{{{k}}}" for k in range(40))
 NOTES = {
     "cases": [f"<div>\n\n{text}\n\n</div>" for text in CASES],
     "tags": [
-        r"# Drag $\R$",
-        r"$\def\R{\mathbb R}$ By \eqref{drag}, or (\ref{drag}).",
+        new_markdown_cell(r"$\def\R{\mathbb R}$ Secret $s$", metadata={"tags": ["remove-cell"]}),
+        r"# Drag $a \ll b$",
+        r"By \eqref{drag}, or (\ref{drag}).",
         *["Filler."] * 40,
         r"## In $\R$",
         r"\begin{equation}F \label{drag} \tag{3}\end{equation} \begin{equation}G\end{equation}",
@@ -75,7 +77,10 @@ def test_tex_means_what_it_means_in_jupyter(page, site):
 def test_a_reference_is_a_link_even_to_a_later_equation(page, site):
     visit(page, site / "tags.html")
     assert formulas(page.locator(".prose")) == ["", "(3)", "3", "R", "(3)F", "G"]
-    assert formulas(page.locator("h1, nav.contents")) == ["R", "R"]
+    assert (
+        formulas(page.locator("h1, nav.contents")) == ["R", "a≪b"]
+        and "Secret" not in page.content()
+    )
     assert violations(page) == {}
     equation = page.locator("mjx-container[display]").first
     expect(equation).not_to_be_in_viewport()
@@ -83,9 +88,16 @@ def test_a_reference_is_a_link_even_to_a_later_equation(page, site):
     expect(equation).to_be_in_viewport()
 
 
+def test_a_title_is_typeset_wherever_it_stands(page, site):
+    visit(page, site / "index.html")
+    assert formulas(page.locator(".cards h2")) == ["a≪b"]
+    visit(page, site / "labels.html")
+    assert formulas(page.locator(".pager")) == ["a≪b"]
+
+
 def test_a_label_with_no_tag_turns_on_numbers(page, site):
     visit(page, site / "labels.html")
-    assert formulas(page) == ["(1)F", "(2)G", "(2)"]
+    assert formulas(page.locator(".prose")) == ["(1)F", "(2)G", "(2)"]
 
 
 def test_wrong_tex_is_shown_and_harms_nothing_else(page, site):
@@ -120,7 +132,7 @@ def test_on_paper_a_long_formula_is_whole(page, site):
 
 def test_only_a_page_with_formulas_loads_mathjax(site):
     with_it = {path.stem for path in site.glob("*.html") if "mathjax/" in path.read_text("utf-8")}
-    assert with_it == set(NOTES) - {"none"}
+    assert with_it == {"index", *NOTES} - {"none"}
 
 
 def test_our_files_of_mathjax_are_those_of_its_own_release():

@@ -81,11 +81,11 @@ def test_bars_alone_make_no_table():
 def test_html_in_markdown_is_kept_or_left_out_as_in_jupyter():
     warnings = []
     page = tree(
-        '<Name>\n\nPress <Enter> <big style="margin-left: 1em">now</big><script>a</script>'
+        '<Name>\n\nPress <title> <big style="margin-left: 1em">now</big><script>a</script>'
         '<style>b</style><iframe src="https://a.test"></iframe>\n\n- [x] c\n- [ ] d',
         warnings.append,
     )
-    assert page.text.split() == ["<Name>", "Press", "<Enter>", "now", "c", "d"]
+    assert page.text.split() == ["<Name>", "Press", "<title>", "now", "c", "d"]
     assert "margin-left" in page.select_one("big").attr("style")
     assert [box.checked for box in page.select("input[disabled]")] == [True, False]
     assert len(warnings) == 1 and "<iframe> is left out" in warnings[0]
@@ -124,6 +124,7 @@ def test_each_heading_has_jupyters_anchor_and_one_of_its_own():
         ("### Course\n# A", "A"),
         ("###### Licence\n## A\nb", "A"),
         ("## A\nb\n# Exercises", "A"),
+        (r"# At $Re \ll \frac12$", r"At $Re \ll \frac12$"),
         ("<details>\n\n# Solution\n</details>", None),
         (r"# Drag at $\mu = 1$ for \$5 <b>&lt;</b>", "Drag at μ = 1 for $5 <"),
     ],
@@ -136,7 +137,8 @@ def test_the_title(text, title):
 
 def test_the_summary_is_the_first_sentence_of_words():
     text = "G. I. Taylor found that a sheet, e.g. a thin one, swims."
-    assert outline.first_sentence([tree(f"$\\def\\R{{x}}$\n\n{text} More.")]) == text
+    assert outline.first_sentence([tree(f"$\\def\\R{{x}}$\n\nBy me\n\n{text} More.")]) == text
+    assert outline.first_sentence([tree("a " * 86 + r"$b \ll c + d$")]) == "a " * 86 + "…"
 
 
 PIECES = [

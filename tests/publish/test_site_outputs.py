@@ -28,6 +28,12 @@ CELLS = {
     "W.VBox([W.IntSlider(), W.HTMLMath('$d$'), sw.course.diagram('rod'), out])",
     "emptied": "gone = W.Output()\nwith gone: print('Gone')\ngone",
     "later": "gone.outputs = ()",
+    "boxes": "tab, fold = W.Tab([W.Label('1'), W.Label('2')]), W.Accordion([W.Label('Answer')])\n"
+    "tab.set_title(1, 'Honey'); fold.set_title(0, 'Open me'); fold.selected_index = None\n"
+    "W.VBox([tab, fold, W.Label('No', layout={'display': 'none'}), W.HTML('3', description='U')])",
+    "terminal": r"print('abc\b\bX'); print('ABCDEF\rxy')",
+    "help": "len?",
+    "colours": "HTML('<p style=background:#ffe>a</p><font color=navy>b</font>')",
     "own": "def solution(n):\n    return 2 * n\nsolution(21)",
     "ours": "help = sw.course.solution\ndisplay(help('backwards'))",
     "judged": "sw.course.check('backwards', 0.5)",
@@ -107,6 +113,15 @@ def test_a_box_with_a_widget_of_ours_loses_nothing(page):
     assert formulas(shown) == ["d"]
 
 
+def test_a_box_keeps_its_titles_and_hides_what_it_hid(page):
+    assert outputs(page, "boxes").all_inner_texts() == ["1", "Honey", "2", "Open me", "U", "3"]
+
+
+def test_text_is_as_a_terminal_leaves_it(page):
+    assert outputs(page, "terminal").text_content() == "aX\nxyCDEF"
+    expect(outputs(page, "help")).to_contain_text("number of items")
+
+
 def test_a_solution_is_known_by_its_type(page):
     expect(outputs(page, "own")).to_have_text("42", use_inner_text=True)
     expect(outputs(page, "ours")).to_have_text("Solution", use_inner_text=True)
@@ -123,5 +138,7 @@ def test_the_thumbnail_is_of_the_first_widget_outside_a_solution(built, tmp_path
     assert Image.open(found).tobytes() == Image.open(expected).tobytes()
 
 
-def test_axe_finds_nothing(page):
+@pytest.mark.parametrize("scheme", ["dark", "light"])
+def test_axe_finds_nothing(page, scheme):
+    page.emulate_media(color_scheme=scheme)
     assert violations(page) == {}

@@ -82,8 +82,8 @@
       await page.MathJax.typesetPromise(blocks.slice(0, cut));
       await new Promise((resume) => setTimeout(resume, 20));
     }
-    await page.MathJax.typesetPromise(all(".prose"));
-    await page.MathJax.typesetPromise(all(".typeset")); // last, since the text defines the macros
+    // The title and the contents come last, since the text defines the macros.
+    for (const places of [all(".prose"), all(".typeset")]) if (places.length) await page.MathJax.typesetPromise(places);
     typesetFrames();
     fit();
     addEventListener("resize", fit);
