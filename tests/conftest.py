@@ -46,7 +46,7 @@ def tabs(browser, server):
 
 @pytest.fixture(params=lab.FRONT_ENDS)
 def notebook(tabs, request):
-    """Opens a notebook, once in each front end."""
+    """Opens a notebook, once in each front end: for its display, CSS, keys, files and kernel."""
     return partial(tabs.notebook, front=request.param)
 
 
@@ -54,6 +54,12 @@ def notebook(tabs, request):
 def editable(tabs, request):
     """The same, in each front end that has cells to edit and a file to save."""
     return partial(tabs.notebook, front=request.param)
+
+
+@pytest.fixture
+def anywhere(tabs):
+    """The same, in one front end, for what depends on none. On Colab's versions it is classic."""
+    return partial(tabs.notebook, front=next(iter(lab.FRONT_ENDS)))
 
 
 @pytest.fixture

@@ -24,8 +24,8 @@ def test_less_motion_starts_paused_and_can_be_played(jupyterlab):
         eventually(lambda: pixels(root) != pixels(root))
 
 
-def test_a_screen_reader_hears_the_numbers_once_the_hand_rests(notebook):
-    with notebook("w = sw.PurcellLab(playing=False); w") as nb:
+def test_a_screen_reader_hears_the_numbers_once_the_hand_rests(anywhere):
+    with anywhere("w = sw.PurcellLab(playing=False); w") as nb:
         root = nb.widget()
         voice = root.locator("[aria-live], [role=status], [role=alert]")
         expect(voice).to_have_count(1)

@@ -31,8 +31,8 @@ def in_view(nb, index):
     return pixels(root)
 
 
-def test_editing_by_mouse(notebook):
-    with notebook(LAB) as nb:
+def test_editing_by_mouse(anywhere):
+    with anywhere(LAB) as nb:
         root = nb.widget()
         at = screen(root)
         drag(nb.page, [at(CORNER, CORNER), at(80, 70), at(100, 90)])
@@ -77,8 +77,8 @@ def test_editing_by_keyboard_and_touch(notebook):
         eventually(lambda: np.allclose(corners(nb)[-1], [-120, 120], atol=1.5))
 
 
-def test_a_slider_changes_the_picture_and_it_plays(notebook):
-    with notebook(*(f"sw.{kind}(playing=False)" for kind, _, _ in SLIDERS)) as nb:
+def test_a_slider_changes_the_picture_and_it_plays(anywhere):
+    with anywhere(*(f"sw.{kind}(playing=False)" for kind, _, _ in SLIDERS)) as nb:
         expect(nb.page.locator(".swimwidgets canvas")).to_have_count(len(SLIDERS))
         for index, (kind, slider, moves) in enumerate(SLIDERS):
             root = nb.widget(index)
@@ -108,8 +108,8 @@ def test_controls_stay_free_in_the_browser(notebook):
         assert nb.python("w.scene and w.aim") == "reach"
 
 
-def test_turning_the_loops_in_the_browser(notebook):
-    with notebook("w = sw.LoopGeometry(playing=False); w") as nb:
+def test_turning_the_loops_in_the_browser(anywhere):
+    with anywhere("w = sw.LoopGeometry(playing=False); w") as nb:
         root = nb.widget()
         before, box = pixels(root), root.locator(".swim-grip").bounding_box()
         nb.page.mouse.move(box["x"] + 100, box["y"] + 100)

@@ -47,8 +47,8 @@ def test_sliders_by_key_by_typing_and_from_python(notebook):
         assert pixels(nb.widget(1)) == other
 
 
-def test_values_between_the_stops_survive_until_the_student_moves_on(notebook):
-    with notebook("w = sw.StrokeExplorer(5, 0.0123456789012, 1.81); w") as nb:
+def test_values_between_the_stops_survive_until_the_student_moves_on(anywhere):
+    with anywhere("w = sw.StrokeExplorer(5, 0.0123456789012, 1.81); w") as nb:
         root = nb.widget()
         nb.page.wait_for_timeout(300)
         assert nb.python("[w.displacement, w.drag_ratio]") == [0.0123456789012, 1.81]
@@ -94,8 +94,8 @@ def test_the_last_value_of_a_drag_wins(notebook):
         assert nb.python("w.n_links") == 101
 
 
-def test_a_range_that_changes_in_a_drag_waits_for_the_release(notebook):
-    with notebook(PAUSED, "box = sw.widgets.inputs(w)['n_links']") as nb:
+def test_a_range_that_changes_in_a_drag_waits_for_the_release(anywhere):
+    with anywhere(PAUSED, "box = sw.widgets.inputs(w)['n_links']") as nb:
         root = nb.widget()
         handle = root.get_by_role("slider", name="Links N")
         handle.hover()
@@ -112,8 +112,8 @@ def test_a_range_that_changes_in_a_drag_waits_for_the_release(notebook):
         assert nb.python("w.n_links") == 101
 
 
-def test_playback_needs_no_kernel_and_obeys_the_keyboard(notebook):
-    with notebook(PAUSED) as nb:
+def test_playback_needs_no_kernel_and_obeys_the_keyboard(anywhere):
+    with anywhere(PAUSED) as nb:
         root = nb.widget()
         start = pixels(root)
         root.get_by_role("slider", name="Time").press("PageUp")
@@ -201,8 +201,8 @@ def test_both_renderers_put_the_ink_in_the_same_places(jupyterlab, tmp_path):
     assert np.median(abs(live[water] - still[water])) <= 1
 
 
-def test_the_next_step_needs_no_kernel_and_agrees_with_it(notebook):
-    with notebook(PAUSED) as nb:
+def test_the_next_step_needs_no_kernel_and_agrees_with_it(anywhere):
+    with anywhere(PAUSED) as nb:
         root = nb.widget()
         handle = root.get_by_role("slider", name="Links N")
         handle.focus()

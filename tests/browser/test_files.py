@@ -50,11 +50,11 @@ def test_uploads_in_the_browser(notebook):
         assert nb.python("w.result.beat.period") == pytest.approx(6 * np.pi, rel=1e-3)
 
 
-def test_a_films_choices_are_menus(notebook):
+def test_a_films_choices_are_menus(anywhere):
     def file(name, text):
         return {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
 
-    with notebook("w = sw.RecordingExplorer(playing=False); w") as nb:
+    with anywhere("w = sw.RecordingExplorer(playing=False); w") as nb:
         root = nb.widget()
         caption, note = root.locator(".swim-caption"), root.locator(".swim-note")
 

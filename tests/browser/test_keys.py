@@ -19,8 +19,8 @@ def sources(nb):
     return [(cell["cell_type"], "".join(cell["source"])) for cell in nb.cells()]
 
 
-def test_stray_keys_leave_the_notebook_alone(notebook):
-    with notebook("above = 1", LAB, "below = 2") as nb:
+def test_stray_keys_leave_the_notebook_alone(editable):
+    with editable("above = 1", LAB, "below = 2") as nb:
         root, before = nb.widget(), sources(nb)
 
         def draw():

@@ -92,14 +92,14 @@ def test_a_busy_kernel_is_not_dead_and_a_crashed_one_is(jupyterlab):
         assert_dead(root)
 
 
-def test_a_bug_shows_its_line(notebook):
+def test_a_bug_shows_its_line(anywhere):
     source = """
 from swimwidgets.widgets import SwimWidget
 class Mine(SwimWidget):
     def solve(self, settings):
         return {}['<b>']
 Mine()"""
-    with notebook(source) as nb:
+    with anywhere(source) as nb:
         root = nb.widget()
         expect(root.locator(".swim-note")).to_have_text("KeyError: '<b>'")
         root.get_by_text("Where it went wrong").click()

@@ -29,8 +29,8 @@ def press(nb, keys):
         nb.page.keyboard.press(ARROWS.get(key, key))
 
 
-def test_no_key_is_lost_while_the_kernel_is_busy_and_none_edits_the_notebook(notebook):
-    with notebook(LAB) as nb:
+def test_no_key_is_lost_while_the_kernel_is_busy_and_none_edits_the_notebook(editable):
+    with editable(LAB) as nb:
         root, sources = nb.widget(), [cell["source"] for cell in nb.cells()]
         nb.python("0", SLOW)
         root.get_by_role("application").focus()
@@ -51,8 +51,8 @@ def test_no_key_is_lost_while_the_kernel_is_busy_and_none_edits_the_notebook(not
         assert len(path(nb)) == 1
 
 
-def test_a_fast_drag_keeps_its_corners_and_retraces(notebook):
-    with notebook(LAB) as nb:
+def test_a_fast_drag_keeps_its_corners_and_retraces(anywhere):
+    with anywhere(LAB) as nb:
         root, mouse = nb.widget(), nb.page.mouse
         at, corners = screen(root), [(0, 80), (80, 80), (80, -80), (80, 80), (0, 80), (0, 0)]
         nb.python("0", SLOW)
@@ -68,8 +68,8 @@ def test_a_fast_drag_keeps_its_corners_and_retraces(notebook):
         eventually(lambda: len(path(nb)) == 1)
 
 
-def test_a_repeated_loop_plays_once_and_rests(notebook):
-    with notebook(LAB, "w.path = [[0, 1], [1, 1], [1, -1], [-1, -1], [-1, 1], [0, 1]]") as nb:
+def test_a_repeated_loop_plays_once_and_rests(anywhere):
+    with anywhere(LAB, "w.path = [[0, 1], [1, 1], [1, -1], [-1, -1], [-1, 1], [0, 1]]") as nb:
         root = nb.widget()
         root.get_by_role("application").press("l")
         expect(root.locator(".swim-readout")).to_contain_text("0.4")
@@ -82,8 +82,8 @@ def test_a_repeated_loop_plays_once_and_rests(notebook):
         eventually(lambda: pixels(root) == end)
 
 
-def test_a_finger_steers_on_a_phone(notebook):
-    with notebook(LAB, width=390, height=800, has_touch=True) as nb:
+def test_a_finger_steers_on_a_phone(anywhere):
+    with anywhere(LAB, width=390, height=800, has_touch=True) as nb:
         root = nb.widget()
         at, touch = screen(root), nb.page.context.new_cdp_session(nb.page)
         nb.page.touchscreen.tap(*at(57, 63))
@@ -101,9 +101,9 @@ def test_a_finger_steers_on_a_phone(notebook):
         assert_allclose(path(nb)[1:, 0], 60, atol=1.5)
 
 
-def test_a_path_is_kept_downloaded_and_uploaded_again(notebook, tmp_path):
+def test_a_path_is_kept_downloaded_and_uploaded_again(anywhere, tmp_path):
     kept, copy = tmp_path / "path.json", tmp_path / "handed-in.json"
-    with notebook(f"import numpy as np; w = sw.SteeringLab(file={str(kept)!r}); w") as nb:
+    with anywhere(f"import numpy as np; w = sw.SteeringLab(file={str(kept)!r}); w") as nb:
         root = nb.widget()
         root.get_by_role("application").focus()
         press(nb, "^^>")

@@ -26,8 +26,8 @@ def test_a_start_outside_the_period_is_refused(start):
         Scene(start=start)
 
 
-def test_a_browser_opens_there_and_then_keeps_the_students_phase(notebook):
-    with notebook("w = sw.RunAndTumble(playing=False); w") as nb:
+def test_a_browser_opens_there_and_then_keeps_the_students_phase(anywhere):
+    with anywhere("w = sw.RunAndTumble(playing=False); w") as nb:
         root = nb.widget()
         expect(root.locator(".swim-clock")).to_have_text("t = 0.80 T")
         root.get_by_role("button", name="Reset").click()
