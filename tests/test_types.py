@@ -26,6 +26,38 @@ SLIPS = {
     "sw.simulate(sw.Swimmer(3), sw.optimal_stroke(sw.Swimmer(3)))": "arg-type",
     "sw.follow(sw.Swimmer(2), [0, 1], [0, 1]).to_dict().keys(1)": "call-arg",
 }
+#: A line that must be rejected ends in its error code.
+WIDGETS = """
+from typing import assert_type
+import swimwidgets as sw
+from swimwidgets.widgets import Slider, SwimWidget
+
+explorer = sw.StrokeExplorer(7, displacement=0.2, playing=False, tooltip="Seven")
+assert_type(explorer.result, sw.SmallAmplitudeOptimum)
+assert_type(explorer.n_links, int)
+assert_type(sw.ElasticLab(drive="wave").result, sw.Motion)
+assert_type(sw.RecordingExplorer("film.csv", unit="deg").recording, sw.Recording)
+sw.PurcellLab(drag_ratio=3, file="loop.json")
+sw.StrokeExplorer(n_link=7)  # call-arg
+sw.StrokeExplorer(n_links="7")  # arg-type
+sw.PurcellLab(files="loop.json")  # call-arg
+sw.RecordingExplorer(most_links=2.5)  # arg-type
+explorer.n_link  # attr-defined
+explorer.result.energi  # attr-defined
+explorer.n_links = 2.5  # assignment
+
+class Seven(sw.StrokeExplorer):
+    n_links = 7
+    size: float = Slider(1.0, 0, 2)
+
+Seven(displacement=0.2, size=1.5)
+Seven(size="big")  # arg-type
+
+class Untyped(SwimWidget):
+    size = Slider(1.0, 0, 2)
+
+Untyped(size=1.5).size = 0.5
+"""
 
 
 def code_of(page):
@@ -53,6 +85,7 @@ def errors(tmp_path_factory):
     scripts = {f"page_{page.stem}.py": code_of(page) for page in PAGES}
     scripts["lazy.py"] = LAZY_MODULES
     scripts["slips.py"] = "\n".join(["import swimwidgets as sw", *SLIPS])
+    scripts["widgets.py"] = WIDGETS
     for name, code in scripts.items():
         (folder / name).write_text(code, "utf-8")
     options = [
@@ -75,13 +108,19 @@ def errors(tmp_path_factory):
 
 
 def test_the_manuals_examples_are_accepted(errors):
-    rejected = [":".join(error) for error in errors if error[0] != "slips.py"]
+    rejected = [":".join(error) for error in errors if error[0] not in ("slips.py", "widgets.py")]
     assert not rejected, "\n".join(rejected)
 
 
 def test_slips_are_rejected(errors):
     found = [(int(line), text.split()[-1]) for file, line, text in errors if file == "slips.py"]
     assert found == [(line, f"[{code}]") for line, code in enumerate(SLIPS.values(), 2)]
+
+
+def test_the_widgets_arguments_and_results_have_their_types(errors):
+    found = [(int(line), text.split()[-1]) for file, line, text in errors if file == "widgets.py"]
+    lines = enumerate(WIDGETS.split("\n"), 1)
+    assert found == [(number, f"[{line.split('# ')[1]}]") for number, line in lines if "# " in line]
 
 
 def test_both_kinds_of_block_are_extracted(tmp_path):
