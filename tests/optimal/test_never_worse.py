@@ -1,5 +1,8 @@
 """A result is as good as what the search met, and as what continuation would give."""
 
+from functools import cache, partial
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from support import swimmer
@@ -20,17 +23,23 @@ def setting(seed):
     return body, min(distance, 0.97 * sw.farthest_stroke(body, **options).distance), options
 
 
-SETTINGS = [
-    *(pytest.param(lambda seed=seed: setting(seed), id=f"seed-{seed}") for seed in range(12)),
-    pytest.param(lambda: (swimmer(11), 2.8, {}), id="11-links"),
-    pytest.param(lambda: (swimmer(51, 1.3), 4.3, {}), id="51-links"),
-    pytest.param(lambda: (swimmer(101), 11.0, {}), id="101-links"),
-]
+SETTINGS = {
+    **{f"seed-{seed}": partial(setting, seed) for seed in range(12)},
+    "11-links": lambda: (swimmer(11), 2.8, {}),
+    "51-links": lambda: (swimmer(51, 1.3), 4.3, {}),
+    "101-links": lambda: (swimmer(101), 11.0, {}),
+}
+ASKED_TWICE = [f"seed-{seed}" for seed in range(4)]
 
 
-@pytest.mark.parametrize("make", SETTINGS)
-def test_no_stroke_that_the_search_met_is_cheaper(make, monkeypatch):
-    body, distance, options = make()
+@cache
+def searches(name):
+    """`best` is from a search that has kept nothing, and `warm` from one that has done the rest."""
+    body, distance, options = SETTINGS[name]()
+    solve = partial(sw.optimal_stroke, body, **options)
+    shorter = solve(0.9 * distance)
+    warm = solve(distance) if name in ASKED_TWICE else None
+    continued = solve(distance, start=shorter.stroke)
     met, original = [], lagrangian.Iterate.__init__
 
     def record(self, problem, loop):
@@ -40,35 +49,42 @@ def test_no_stroke_that_the_search_met_is_cheaper(make, monkeypatch):
             met.append((2 * np.pi * loop.energy, loop.respond, loop.series, loop.x))
 
     search._kept_search.cache_clear()
-    monkeypatch.setattr(lagrangian.Iterate, "__init__", record)
-    best = sw.optimal_stroke(body, distance, **options)
-    assert best.distance == pytest.approx(distance, rel=1e-6)
-    assert met or "held back" in best.stop_reason
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(lagrangian.Iterate, "__init__", record)
+        best = solve(distance)
+    return SimpleNamespace(
+        distance=distance,
+        max_angle=options.get("max_angle", np.pi),
+        best=best,
+        warm=warm,
+        continued=continued,
+        cheapest_met=sorted(met, key=lambda each: each[0])[:20],
+    )
 
-    for _, respond, grid, x in sorted(met, key=lambda each: each[0])[:20]:
+
+@pytest.mark.parametrize("name", SETTINGS)
+def test_no_stroke_that_the_search_met_is_cheaper(name):
+    found = searches(name)
+    best, distance = found.best, found.distance
+    assert best.distance == pytest.approx(distance, rel=1e-6)
+    assert found.cheapest_met or "held back" in best.stop_reason
+
+    for _, respond, grid, x in found.cheapest_met:
         # The search's own few samples can flatter a stroke.
         loop = Loop(respond, series(grid.highest, grid.centred, 8), x)
-        within = Smooth(grid.harmonics(x)).largest_angle <= options.get("max_angle", np.pi)
+        within = Smooth(grid.harmonics(x)).largest_angle <= found.max_angle
         if within and loop.distance >= distance * (1 - 1e-4):
             assert best.energy < 1.005 * 2 * np.pi * loop.energy
 
 
-@pytest.mark.parametrize("make", SETTINGS)
-def test_continuing_from_a_shorter_distance_is_no_cheaper(make):
-    body, distance, options = make()
-    best = sw.optimal_stroke(body, distance, **options)
-    shorter = sw.optimal_stroke(body, 0.9 * distance, **options)
-    continued = sw.optimal_stroke(body, distance, start=shorter.stroke, **options)
-    assert best.energy < 1.01 * continued.energy
+@pytest.mark.parametrize("name", SETTINGS)
+def test_continuing_from_a_shorter_distance_is_no_cheaper(name):
+    assert searches(name).best.energy < 1.01 * searches(name).continued.energy
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_the_answer_does_not_depend_on_earlier_calls(seed):
-    body, distance, options = setting(seed)
-    sw.optimal_stroke(body, 0.9 * distance, **options)
-    warm = sw.optimal_stroke(body, distance, **options)
-    search._kept_search.cache_clear()
-    assert sw.optimal_stroke(body, distance, **options).stroke == warm.stroke
+@pytest.mark.parametrize("name", ASKED_TWICE)
+def test_the_answer_does_not_depend_on_earlier_calls(name):
+    assert searches(name).best.stroke == searches(name).warm.stroke
 
 
 def test_a_sweep_over_the_links_has_no_false_jump():
