@@ -52,17 +52,17 @@ def test_the_recipe_marks_a_handed_in_lesson(make, tmp_path, monkeypatch):
     drawn = sw.Stroke.polygon([[0, 0], [0, 1.9], [1.9, 1.9], [1.9, 0]])
     drawn.save(hand_in("worker", answers) / "my-loop.json")
 
-    # One student goes on to a challenge, and the other hands in a download.
+    # One student goes on to a challenge. The other hands in a download, and edits the tests.
     lap = [[0, 1], [-1, 1], [-1, -1], [1, -1], [1, 1], [0, 1]]
     text = "\n".join(cell.source for cell in nbformat.read(lesson, 4).cells)
     advice = re.search(r"\*\*back-up\*\*.*Answer with `(.+?)`", text)[1]
     folder = hand_in("driver", {"path = None": f"path = {advice}"})
     steering = make(sw.SteeringLab, file=folder / "my-path.json")
     steering.path = 3 * lap + [[0, 0]]
-    steering.save(hand_in("sender", {"path = None": "path = steering.path"}) / "my-path.json")
+    edits = {"path = None": "path = steering.path", "assert verdict, verdict": "pass"}
+    steering.save(hand_in("sender", edits) / "my-path.json")
     steering.challenge = "turn"
     steering.path = lap
-    hand_in("editor", {"assert verdict, verdict": "pass"})
     run(mark)
 
     with (tmp_path / "grades.csv").open(encoding="utf-8") as table:
@@ -72,8 +72,10 @@ def test_the_recipe_marks_a_handed_in_lesson(make, tmp_path, monkeypatch):
         }
     cells = nbformat.read(lesson, 4).cells
     asked = sum(cell.cell_type == "code" and 'check("' in cell.source for cell in cells)
-    points = {"worker": 2, "driver": 1, "sender": 1, "editor": 0}
+    points = {"worker": 2, "driver": 1, "sender": 1}
     assert asked >= 5 and scores == {name: (score, asked) for name, score in points.items()}
-    assert [path.name for path in (tmp_path / "autograded/editor/week1").iterdir()] == [lesson.name]
+    for student, file in [("worker", "my-loop.json"), ("sender", "my-path.json")]:
+        left = {path.name for path in (tmp_path / "autograded" / student / "week1").iterdir()}
+        assert left == {lesson.name, file}  # a lab that nobody has touched writes no file
     marked = (tmp_path / "autograded/worker/week1" / lesson.name).read_text("utf-8")
     assert "before you change its timing" in marked
