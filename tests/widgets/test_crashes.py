@@ -88,10 +88,13 @@ def nbval(folder, notebook, flag, **environment):
     return [case.findtext("failure") for case in cases]
 
 
-@pytest.mark.parametrize("flag", ["--nbval", "--nbval-lax"])
-def test_nbval_fails_just_the_cells_that_crash(tmp_path, flag):
-    failures = nbval(tmp_path, notebook_of(*(source for source, _ in CELLS)), flag)
-    for (source, bug), failure in zip(CELLS, failures, strict=True):
+# The flags differ only in whether outputs are compared, so a few cells will do for the second.
+@pytest.mark.parametrize(
+    ("flag", "cells"), [("--nbval", CELLS), ("--nbval-lax", CELLS[:8])], ids=["strict", "lax"]
+)
+def test_nbval_fails_just_the_cells_that_crash(tmp_path, flag, cells):
+    failures = nbval(tmp_path, notebook_of(*(source for source, _ in cells)), flag)
+    for (source, bug), failure in zip(cells, failures, strict=True):
         assert (failure is None) if bug is None else (f"'{bug}'" in failure[-200:]), source
 
 
