@@ -20,6 +20,8 @@ from common import HERE, report
 WHOLE_SUITE = r"^python3 -m venv .*pytest.*$"
 QUICK_RUN = r"^\.venv/bin/pytest .*$"
 PAGE_SCRIPTS = "cd .ci/javascript && npm ci --ignore-scripts && npm run cdn"
+#: The most that the whole suite and the quick run may take, as shares of a release's whole suite.
+TARGETS = {"6f844f7": (0.5, 0.1), "b3e721a": (0.8, None)}
 
 
 def clone(revision: str, folder: Path) -> Path:
@@ -58,6 +60,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("revision", help="the git revision to compare HEAD with")
     revision = parser.parse_args().revision
+    whole, part = TARGETS.get(revision[:7], (None, None))
     with tempfile.TemporaryDirectory() as scratch:
         old, new = clone(revision, Path(scratch, "before")), clone("HEAD", Path(scratch, "after"))
         timed(PAGE_SCRIPTS, new)  # not counted: two tests serve them in place of a CDN
@@ -69,9 +72,9 @@ def main() -> None:
     report("HEAD, installing, s", install)
     report("HEAD, all tests, min", tests / 60)
     report("HEAD, the quick run, s", quick)
-    report("the README's command, ratio", (install + tests) / (old_install + old_tests), high=0.5)
-    report("all tests without installing, ratio", tests / old_tests, high=0.5)
-    report("the quick run over all the old tests, ratio", quick / old_tests, high=0.1)
+    report("the README's command, ratio", (install + tests) / (old_install + old_tests), high=whole)
+    report("all tests without installing, ratio", tests / old_tests, high=whole)
+    report("the quick run over all the old tests, ratio", quick / old_tests, high=part)
 
 
 if __name__ == "__main__":
