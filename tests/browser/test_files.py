@@ -12,20 +12,28 @@ from waiting import eventually
 import swimwidgets as sw
 
 
-def test_the_download_button(notebook, tmp_path):
+def test_the_download_button(notebook):
     with notebook("sw.StrokeExplorer(playing=False)") as nb:
         root = nb.widget()
-        for kind, start in [("SVG", b"<?xml"), ("GIF", b"GIF89")]:
-            root.get_by_text("Download").click()
-            with nb.page.expect_download() as download:
-                root.get_by_role("button", name=kind).click()
-                if kind == "GIF":  # which takes long enough for its progress to be seen
-                    expect(root.locator(".swim-status")).to_contain_text("Saving… frame")
-            assert download.value.suggested_filename == f"StrokeExplorer.{kind.lower()}"
-            assert download.value.path().read_bytes().startswith(start)
+        root.get_by_text("Download").click()
+        with nb.page.expect_download() as download:
+            root.get_by_role("button", name="SVG").click()
+        assert download.value.suggested_filename == "StrokeExplorer.svg"
+        assert download.value.path().read_bytes().startswith(b"<?xml")
 
 
-def test_uploads_in_the_browser(notebook):
+def test_a_film_shows_its_progress_and_arrives(anywhere):
+    with anywhere("sw.StrokeExplorer(playing=False)") as nb:
+        root = nb.widget()
+        root.get_by_text("Download").click()
+        with nb.page.expect_download() as download:
+            root.get_by_role("button", name="GIF").click()
+            expect(root.locator(".swim-status")).to_contain_text("Saving… frame")
+        assert download.value.suggested_filename == "StrokeExplorer.gif"
+        assert download.value.path().read_bytes().startswith(b"GIF89")
+
+
+def test_uploads_in_the_browser(notebook, tmp_path):
     degrees = 30 * np.sin(np.arange(80)[:, None] / 3 + [0, 1.5, 3, 4.5])
     table = "\n".join(";".join(f"{value:.2f}" for value in row) for row in degrees).encode()
     with notebook("w = sw.RecordingExplorer(playing=False); w") as nb:
@@ -33,9 +41,10 @@ def test_uploads_in_the_browser(notebook):
         caption, note = root.locator(".swim-caption"), root.locator(".swim-note")
 
         def upload(name, content):
+            (tmp_path / name).write_bytes(content)  # Playwright is slow to pass on a large buffer
             with nb.page.expect_file_chooser() as chooser:
                 root.get_by_role("button", name="Upload").click()
-            chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
+            chooser.value.set_files(tmp_path / name)
 
         upload("huge.csv", b"1,2\n" * 4_000_000)
         expect(note).to_contain_text("over the limit of 8 MB")
