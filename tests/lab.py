@@ -58,10 +58,8 @@ class Notebook:
         self.page.wait_for_function(self.ready)
         self.page.evaluate("window.jupyterapp?.shell.collapseLeft?.()")
 
-    def reload(self, new_kernel=False):
+    def reload(self):
         """Show what the file now holds, without loading the front end again."""
-        if new_kernel:
-            self.stop_kernel()
         self.page.evaluate(RELOAD, not self.kernel())
         self.page.wait_for_function(self.ready)
 

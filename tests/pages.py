@@ -74,6 +74,39 @@ def watched_page(browser, origin="none", **options):
     assert not problems, problems
 
 
+@contextmanager
+def emulating(page, has_touch=False, **media):
+    """As if the page had been opened with these options. A medium set in the block ends too."""
+    if has_touch:
+        device = page.context.new_cdp_session(page)
+        device.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+    page.emulate_media(**media)
+    yield
+    page.emulate_media(media="null", reduced_motion="no-preference", forced_colors="none")
+    if has_touch:
+        device.send("Emulation.setTouchEmulationEnabled", {"enabled": False})
+
+
+@contextmanager
+def spying(page, method, spy):
+    """Before any canvas runs this method, the JavaScript `spy` gets the canvas's context."""
+    undo = page.evaluate_handle(
+        f"""() => {{
+            const owners = [CanvasRenderingContext2D, OffscreenCanvasRenderingContext2D];
+            return owners.map(({{ prototype }}) => {{
+                const real = prototype.{method}, spy = {spy};
+                prototype.{method} = function (...all) {{
+                    spy(this);
+                    real.apply(this, all);
+                }};
+                return () => (prototype.{method} = real);
+            }});
+        }}"""
+    )
+    yield
+    undo.evaluate("undos => undos.forEach(undo => undo())")
+
+
 def next_frame(page):
     """Wait until the page has seen any change of size or position, and has painted it."""
     page.evaluate(
@@ -106,3 +139,11 @@ def drag(page, points):
     for point in points[1:]:
         page.mouse.move(*point, steps=3)
     page.mouse.up()
+
+
+def swipe(page, start, *points):
+    """Put a finger down, move it through any further points, and lift it."""
+    device = page.context.new_cdp_session(page)
+    for kind, places in [("Start", [start]), *(("Move", [p]) for p in points), ("End", [])]:
+        fingers = [{"x": x, "y": y} for x, y in places]
+        device.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})

@@ -6,10 +6,12 @@ Loading a front end and starting a kernel cost several times more than most test
 from contextlib import ExitStack, contextmanager
 
 import lab
-from pages import new_page
+from pages import emulating, new_page
 
 #: Removes what a test leaves in a kernel: its widgets and its variables.
 CLEAR = "__import__('ipywidgets').Widget.close_all(); get_ipython().run_line_magic('reset', '-f')"
+#: The options of a new page that an open one can take on for a while.
+EMULATED = {"has_touch", "reduced_motion", "forced_colors"}
 
 
 class Tab:
@@ -26,7 +28,7 @@ class Tab:
         notebook.write(cells, path)
         notebook.page.set_viewport_size(size)
         if self.loaded:
-            notebook.reload(new_kernel=bool(path))  # a whole lesson must not rely on another
+            notebook.reload()
         else:
             notebook.open()
         notebook.run_all()
@@ -53,24 +55,26 @@ class Tabs:
             tab.stack.close()
 
     def notebook(self, *cells, front="lab", path=None, width=1300, height=1000, **options):
-        """As `lab.notebook`. With `own_tab=True` or any further option, nothing is shared.
+        """As `lab.notebook`. `own_tab=True`, or an option not in `EMULATED`, shares nothing.
 
-        A test needs its own tab if it changes the page's scripts or theme, or the kernel's modules.
+        A test needs its own tab if it leaves a change in the page's scripts or theme, or in the
+        kernel's modules.
         """
         size = {"width": width, "height": height}
-        if not options.pop("own_tab", False) and not options:
-            return self._shared(front, cells, path, size)
+        if not options.pop("own_tab", False) and options.keys() <= EMULATED:
+            return self._shared(front, cells, path, size, options)
         return lab.notebook(
             self.server, self.browser, *cells, front=front, path=path, **size, **options
         )
 
     @contextmanager
-    def _shared(self, front, cells, path, size):
+    def _shared(self, front, cells, path, size, options):
         tab = self.idle.pop(front, None) or Tab(self.server, self.browser, front)
         try:
-            tab.show(cells, path, size)
-            yield tab.notebook
-            tab.clear()
+            with emulating(tab.notebook.page, **options):
+                tab.show(cells, path, size)
+                yield tab.notebook
+                tab.clear()
             assert not tab.problems, tab.problems
         except BaseException:
             tab.stack.close()

@@ -15,7 +15,7 @@ sw.widgets.Picture(Scene([row("ink")], tabs={"<b>One": row("blue"), "Two": row("
 
 
 def test_less_motion_starts_paused_and_can_be_played(jupyterlab):
-    with jupyterlab("w = sw.StrokeExplorer(); w", reduced_motion="reduce", own_tab=True) as nb:
+    with jupyterlab("w = sw.StrokeExplorer(); w", reduced_motion="reduce") as nb:
         root = nb.widget()
         expect(root.get_by_role("button", name="Play")).to_be_visible()
         eventually(lambda: not nb.python("w.playing"))
@@ -51,7 +51,7 @@ def test_a_screen_reader_hears_the_numbers_once_the_hand_rests(anywhere):
 
 
 def test_tracks_stay_visible_in_forced_colours(jupyterlab):
-    with jupyterlab("sw.StrokeExplorer(playing=False)", forced_colors="active", own_tab=True) as nb:
+    with jupyterlab("sw.StrokeExplorer(playing=False)", forced_colors="active") as nb:
         root = nb.widget()
         for part in (".slider-container", ".swim-transport input"):
             shot = Image.open(io.BytesIO(root.locator(part).first.screenshot())).convert("L")

@@ -1,6 +1,6 @@
 import numpy as np
 from numpy.testing import assert_allclose
-from pages import drag, next_frame, pixels, screen
+from pages import drag, next_frame, pixels, screen, swipe
 from playwright.sync_api import expect
 from waiting import eventually
 
@@ -64,16 +64,8 @@ def test_editing_by_keyboard_and_touch(notebook):
         editor.press("Control+z")
         eventually(lambda: len(corners(nb)) == 5)
 
-        at, touch = screen(root), nb.page.context.new_cdp_session(nb.page)
-        for kind, points in [
-            ("touchStart", [at(-CORNER, CORNER)]),
-            ("touchMove", [at(-120, 120)]),
-            ("touchEnd", []),
-        ]:
-            touch.send(
-                "Input.dispatchTouchEvent",
-                {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in points]},
-            )
+        at = screen(root)
+        swipe(nb.page, at(-CORNER, CORNER), at(-120, 120))
         eventually(lambda: np.allclose(corners(nb)[-1], [-120, 120], atol=1.5))
 
 
@@ -89,7 +81,7 @@ def test_a_slider_changes_the_picture_and_it_plays(anywhere):
             assert play.count() == moves, kind
             if moves:
                 play.click()
-                eventually(lambda index=index: in_view(nb, index) != in_view(nb, index))
+                eventually(lambda index=index, root=root: in_view(nb, index) != pixels(root))
                 root.get_by_role("button", name="Pause").click()
 
 

@@ -5,7 +5,7 @@ import io
 import re
 
 import numpy as np
-from pages import next_frame, pixels
+from pages import next_frame, pixels, spying
 from PIL import Image
 from playwright.sync_api import expect
 from scipy.ndimage import binary_dilation
@@ -135,17 +135,11 @@ def test_playback_needs_no_kernel_and_obeys_the_keyboard(anywhere):
 
 
 def test_drawing_stops_out_of_sight_and_after_closing(jupyterlab):
-    with jupyterlab("w = sw.StrokeExplorer(); w", "print('\\n' * 90)", own_tab=True) as nb:
+    with (
+        jupyterlab("w = sw.StrokeExplorer(); w", "print('\\n' * 90)") as nb,
+        spying(nb.page, "drawImage", "() => (window.painted = true)"),
+    ):
         root = nb.widget()
-        nb.page.evaluate(
-            """() => {
-                const real = CanvasRenderingContext2D.prototype.drawImage;
-                CanvasRenderingContext2D.prototype.drawImage = function (...all) {
-                    window.painted = true;
-                    real.apply(this, all);
-                };
-            }"""
-        )
 
         def painting():
             nb.page.evaluate("window.painted = false")

@@ -12,7 +12,7 @@ PAINTED = """canvas => {
 
 
 def test_a_live_widget_is_painted_for_paper_and_loses_its_controls(jupyterlab):
-    with jupyterlab("sw.WaveLab(3, playing=False)", own_tab=True) as nb:
+    with jupyterlab("sw.WaveLab(3, playing=False)") as nb:
         root = nb.widget()
         expect(root.locator(".swim-caption")).to_contain_text("N = 3")
         assert root.locator("canvas").evaluate(PAINTED) > 2000

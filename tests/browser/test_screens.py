@@ -1,6 +1,7 @@
 """Any container, and any screen."""
 
-from pages import next_frame, screen
+from lab import Notebook7, Voila
+from pages import next_frame, screen, spying, swipe
 from playwright.sync_api import expect
 from waiting import eventually
 
@@ -17,15 +18,10 @@ CONTAINERS = [
     "out = W.Output()\nwith out: display(a())\nout",
 ]
 #: Notes the size in pixels of the smallest text that a canvas has written.
-SPY = """for (const { prototype } of
-    [CanvasRenderingContext2D, OffscreenCanvasRenderingContext2D]) {
-    const real = prototype.fillText;
-    prototype.fillText = function (text, x, y) {
-        const { a, b } = this.getTransform();
-        const size = (parseFloat(this.font) * Math.hypot(a, b)) / devicePixelRatio;
-        window.smallest = Math.min(window.smallest ?? 99, size);
-        real.call(this, text, x, y);
-    };
+SPY = """(ctx) => {
+    const { a, b } = ctx.getTransform();
+    const size = (parseFloat(ctx.font) * Math.hypot(a, b)) / devicePixelRatio;
+    window.smallest = Math.min(window.smallest ?? 99, size);
 }"""
 FAULTS = """root => {
     const outer = root.getBoundingClientRect();
@@ -52,9 +48,12 @@ def test_every_container_gives_room(notebook):
 
 
 def test_every_widget_reads_from_a_phone_to_a_projector(notebook):
-    with notebook(*(f"sw.{name}(playing=False)" for name in NAMES), script=SPY) as nb:
+    cells = (f"sw.{name}(playing=False)" for name in NAMES)
+    with notebook(*cells) as nb, spying(nb.page, "fillText", SPY):
         expect(nb.page.locator(".swimwidgets canvas")).to_have_count(len(NAMES))
-        for width in (390, 560, 675, 900, 1920):
+        # What lies between the ends depends only on the room that a widget gets.
+        between = () if isinstance(nb, Notebook7 | Voila) else (560, 675, 900)
+        for width in (390, *between, 1920):
             nb.page.set_viewport_size({"width": width, "height": 1000})
             next_frame(nb.page)
             for index, name in enumerate(NAMES):
@@ -67,18 +66,13 @@ def test_every_widget_reads_from_a_phone_to_a_projector(notebook):
 def test_a_finger_can_draw_on_a_phone(notebook):
     with notebook("w = sw.PurcellLab(); w", width=390, height=800, has_touch=True) as nb:
         root = nb.widget()
-        at, touch = screen(root), nb.page.context.new_cdp_session(nb.page)
+        assert nb.page.evaluate("matchMedia('(pointer: coarse)').matches")
+        at = screen(root)
         assert root.locator(".swim-grip").bounding_box()["width"] >= max(
             225, 0.92 * root.bounding_box()["width"]
         )
         corners = [at(-150, 150), at(-150, 100), at(0, 150), at(-150, 150)]
-        for kind, points in [
-            ("Start", corners[:1]),
-            *(("Move", [c]) for c in corners),
-            ("End", []),
-        ]:
-            fingers = [{"x": x, "y": y} for x, y in points]
-            touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})
+        swipe(nb.page, corners[0], *corners)
         eventually(lambda: nb.python("len(w.loop.vertices)") == 3)
 
 
@@ -91,7 +85,7 @@ def move(widget, end):
             slider.value = slider.stops[end]
     return bool(widget.scene)"""
     cells = (f"w{k} = sw.{name}(playing=False); w{k}" for k, name in enumerate(NAMES))
-    with jupyterlab(ends, *cells, width=1280, height=720, own_tab=True) as nb:
+    with jupyterlab(ends, *cells, width=1280, height=720) as nb:
         expect(nb.page.locator(".swimwidgets canvas")).to_have_count(len(NAMES))
         for end in (None, 0, -1):
             for index in range(len(NAMES)) if end is not None else []:

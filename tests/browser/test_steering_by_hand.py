@@ -1,6 +1,6 @@
 import numpy as np
 from numpy.testing import assert_allclose
-from pages import next_frame, pixels
+from pages import next_frame, pixels, swipe
 from playwright.sync_api import expect
 from waiting import eventually
 
@@ -85,18 +85,10 @@ def test_a_repeated_loop_plays_once_and_rests(anywhere):
 def test_a_finger_steers_on_a_phone(anywhere):
     with anywhere(LAB, width=390, height=800, has_touch=True) as nb:
         root = nb.widget()
-        at, touch = screen(root), nb.page.context.new_cdp_session(nb.page)
-        nb.page.touchscreen.tap(*at(57, 63))
+        at = screen(root)
+        swipe(nb.page, at(57, 63))  # a tap
         eventually(lambda: path(nb).tolist() == [[0, 0], [60, 60]])
-        for kind, points in [
-            ("touchStart", [at(65, 65)]),
-            ("touchMove", [at(65, -88)]),
-            ("touchEnd", []),
-        ]:
-            touch.send(
-                "Input.dispatchTouchEvent",
-                {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in points]},
-            )
+        swipe(nb.page, at(65, 65), at(65, -88))
         eventually(lambda: path(nb)[-1].tolist() == [60, -90])
         assert_allclose(path(nb)[1:, 0], 60, atol=1.5)
 

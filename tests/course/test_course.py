@@ -93,8 +93,13 @@ def test_a_progress_line_does_not_upset_nbval(tmp_path):
 
 
 @pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
-def test_a_lesson_runs_through_in_jupyterlab(jupyterlab, path):
-    with jupyterlab(path=path) as nb:
+def test_a_lesson_runs_through_in_jupyterlab(jupyterlab, path, tmp_path):
+    """It is nbval that gives each lesson a new kernel, and checks its stored outputs."""
+    lesson = nbformat.read(path, 4)
+    for cell in lesson.cells:
+        cell.get("outputs", []).clear()
+    nbformat.write(lesson, tmp_path / path.name)
+    with jupyterlab(path=tmp_path / path.name) as nb:
         expect(nb.page.locator(".swimwidgets canvas")).to_have_count(stored_widgets(path))
         for index in range(stored_widgets(path)):
             expect(nb.widget(index).locator(".swim-caption")).not_to_be_empty()
