@@ -4,9 +4,9 @@ from pages import next_frame, pixels, swipe
 from playwright.sync_api import expect
 from waiting import eventually
 
-LAB = "import numpy as np, time; w = sw.SteeringLab(playing=False); w"
-#: Makes each update slow, so that gestures have to wait.
-SLOW = "w.observe(lambda _: time.sleep(0.3), 'path')"
+LAB = "import numpy as np, os, time; w = sw.SteeringLab(playing=False); w"
+#: Makes each update slow, so that gestures have to wait, until the file `done` exists.
+SLOW = "w.observe(lambda _: os.path.exists({done!r}) or time.sleep(0.3), 'path')"
 ARROWS = {">": "ArrowRight", "<": "ArrowLeft", "^": "ArrowUp", "v": "ArrowDown"}
 
 
@@ -29,13 +29,14 @@ def press(nb, keys):
         nb.page.keyboard.press(ARROWS.get(key, key))
 
 
-def test_no_key_is_lost_while_the_kernel_is_busy_and_none_edits_the_notebook(editable):
+def test_no_key_is_lost_while_the_kernel_is_busy_and_none_edits_the_notebook(editable, tmp_path):
     with editable(LAB) as nb:
         root, sources = nb.widget(), [cell["source"] for cell in nb.cells()]
-        nb.python("0", SLOW)
+        nb.python("0", SLOW.format(done=str(tmp_path / "done")))
         root.get_by_role("application").focus()
         press(nb, "^^^z>>vvvv<<<<^^^^>>lxddam")
         nb.page.keyboard.press("Shift+ArrowRight")
+        (tmp_path / "done").touch()
         eventually(lambda: len(path(nb)) == 36)
         assert_allclose(path(nb)[[2, 18, 34, 35]], [[0, 30], [0, 30], [0, 30], [3, 30]])
         spoken = root.locator(".swim-spoken")
@@ -51,16 +52,17 @@ def test_no_key_is_lost_while_the_kernel_is_busy_and_none_edits_the_notebook(edi
         assert len(path(nb)) == 1
 
 
-def test_a_fast_drag_keeps_its_corners_and_retraces(anywhere):
+def test_a_fast_drag_keeps_its_corners_and_retraces(anywhere, tmp_path):
     with anywhere(LAB) as nb:
         root, mouse = nb.widget(), nb.page.mouse
         at, corners = screen(root), [(0, 80), (80, 80), (80, -80), (80, 80), (0, 80), (0, 0)]
-        nb.python("0", SLOW)
+        nb.python("0", SLOW.format(done=str(tmp_path / "done")))
         mouse.move(*at(0, 0))
         mouse.down()
         for corner in corners:
             mouse.move(*at(*corner))
         mouse.up()
+        (tmp_path / "done").touch()
         eventually(lambda: len(path(nb)) >= 7 and not path(nb)[-1].any())
         assert_allclose(path(nb)[1:7], corners, atol=1.5)
         assert nb.python("w.result.distance") < 1e-3
