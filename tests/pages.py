@@ -76,7 +76,11 @@ def watched_page(browser, origin="none", **options):
 
 @contextmanager
 def emulating(page, has_touch=False, **media):
-    """As if the page had been opened with these options. A medium set in the block ends too."""
+    """As if the page had been opened with these options. A medium set in the block ends too.
+
+    After touch, Chromium matches neither `(hover: hover)` nor `(pointer: fine)` on this page, so a
+    test of such a rule needs its own tab.
+    """
     if has_touch:
         device = page.context.new_cdp_session(page)
         device.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
