@@ -10,9 +10,8 @@ from nbclient import NotebookClient
 from pages import pixels, watched_page
 from PIL import Image
 from playwright.sync_api import expect
+from turbohtml import parse_fragment
 from waiting import eventually
-
-from swimwidgets.render import page
 
 NASTY = '"></script><b>bold</b><!-- $x$'
 CELLS = {
@@ -85,9 +84,9 @@ def host(tmp_path, body, style=""):
 def test_a_display_is_one_output_with_one_script_and_a_picture(cells, name, players):
     (output,) = cells[name].outputs
     assert set(output.data) == {"text/html", "image/png", "text/plain"}
-    markup, scenes = page.split(html(cells[name]))
-    assert html(cells[name]).count("</script>") == players + 1 and "<script" not in markup
-    assert markup.count("<img") == scenes.count("<script") == players
+    tree = parse_fragment(html(cells[name]))
+    assert html(cells[name]).count("</script>") == len(tree.select("script")) == players + 1
+    assert len(tree.select("img")) == len(tree.select("script.swim-scenes")) == players
     assert "\n\n" not in html(cells[name]) and "<!--" not in html(cells[name])
     assert output.metadata["image/png"]["alt"].count(NASTY) == players
     picture = Image.open(io.BytesIO(base64.b64decode(output.data["image/png"])))
@@ -100,7 +99,6 @@ def test_an_update_replaces_the_player(cells):
 
 def test_a_box_with_nothing_of_ours_stays_a_widget(cells):
     assert "application/vnd.jupyter.widget-view+json" in cells["not ours"].outputs[0].data
-    assert page.split("<p>Other</p><script>1</script>") == ("<p>Other</p><script>1</script>", "")
 
 
 def test_only_a_crash_fails_its_cell(cells):
@@ -167,13 +165,3 @@ def test_with_no_javascript_there_is_a_picture(cells, browser, tmp_path):
         web.goto(host(tmp_path, html(cells["alone"])))
         picture = web.get_by_role("img", name=f"2 blue False. {NASTY}")
         assert picture.bounding_box()["width"] == 1000
-
-
-def test_a_page_of_split_outputs_has_the_script_once(cells, browser, tmp_path):
-    parts = [page.split(html(cells[name])) for name in ("updated", "box")]
-    body = "".join(part.markup for part in parts) + "".join(part.scenes for part in parts)
-    (tmp_path / "a.html").write_bytes(whole := page.page("Notes", body))
-    assert whole.count(b"class Player") == 1
-    with watched_page(browser, offline=True) as web:
-        web.goto((tmp_path / "a.html").as_uri())
-        expect(web.locator(".swim-caption")).to_have_text([f"{n} blue False" for n in (5, 2, 5)])

@@ -1,5 +1,6 @@
 """The exercises of lesson 5."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -65,13 +66,18 @@ def _long_haul(answer: Any) -> str:
     code="answer = 3**2 * 3.33",
 )
 def _three_turns(answer: Any) -> str:
-    one, three = (turning_stroke(Swimmer(3), np.radians(30), laps=m).energy for m in (1, 3))
+    one, three = _energy_of_turn(laps=1), _energy_of_turn(laps=3)
     slips = {
         three / 3: "That is for a period of 3. Each lap has only a third of the time.",
         one: "That is the figure of eight, which is a single lap.",
     }
     near(answer, three, 0.02, slips)
     return f"Three laps need an energy of {three:.1f}, and the figure of eight needs {one:.1f}."
+
+
+@cache
+def _energy_of_turn(laps: int) -> float:
+    return turning_stroke(Swimmer(3), np.radians(30), laps=laps).energy
 
 
 @exercise(
