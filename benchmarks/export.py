@@ -46,7 +46,7 @@ FIRST_SCREEN = """window.firstScreen = new Promise(async (done) => {
         && formula.getBoundingClientRect().top < innerHeight;
     do await new Promise(requestAnimationFrame);
     while (!document.querySelector(".run") || [...document.querySelectorAll(".math")].some(isRaw));
-    setTimeout(() => done(performance.now()));
+    scheduler.postTask(() => done(performance.now()), { priority: "user-blocking" });
 })"""
 ALL_TYPESET = "Promise.resolve(window.MathJax?.startup.promise).then(() => performance.now())"
 LOADED = "performance.getEntriesByType('navigation')[0].loadEventStart"

@@ -14,9 +14,11 @@ _OPENING = re.compile(r"(?P<dollar>\\\\?\$)|\$\$?|\\\\[(\[]|\\begin(?P<name>\{[a
 _INSIDE = re.compile(r"\$\$?|\\\\[)\]]|\\end\{[a-zA-Z]*\*?\}|\\[{}$\\]|[{}]|\n\s*\n|\Z")
 _CLOSING = {"$": "$", "$$": "$$", "\\\\(": "\\\\)", "\\\\[": "\\\\]"}
 
-# The extensions are for \require. These parts load faster than a bundle, which has a menu too.
-_MATHJAX_FILES = """startup.js core.js input/tex-full.js input/tex/extensions/*.js output/svg.js
-output/svg/fonts/tex.js a11y/assistive-mml.js ui/safe.js"""
+#: The parts of MathJax that a page loads, in order. A bundle would be slower, since it has a menu.
+COMPONENTS = (
+    *("startup", "core", "input/tex-full", "output/svg", "output/svg/fonts/tex"),
+    *("a11y/assistive-mml", "ui/safe"),
+)
 
 
 def find(markdown: str) -> Iterator[tuple[int, int]]:
@@ -52,7 +54,8 @@ def mathjax_files() -> dict[str, Path]:
     """What a site needs of MathJax, by its name on the site."""
     release = Path(str(files("mathjax")), "static", "mathjax")
     scripts = release / "es5"
-    found = (path for pattern in _MATHJAX_FILES.split() for path in sorted(scripts.glob(pattern)))
+    found = [scripts / f"{name}.js" for name in COMPONENTS]
+    found += sorted(scripts.glob("input/tex/extensions/*.js"))  # for \require
     return {f"mathjax/{path.relative_to(scripts).as_posix()}": path for path in found} | {
         "mathjax/LICENSE": release / "LICENSE"
     }

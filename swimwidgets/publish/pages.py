@@ -15,6 +15,7 @@ from ..render.layout import lay_out
 from ..render.payload import pack
 from ..scenes import Scene
 from .document import Fold, Frame, Part, cleaned, has_tex
+from .formulas import COMPONENTS
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,7 @@ _templates.tests |= {
 }
 _templates.globals |= {
     "has_formulas": has_formulas,
+    "mathjax_components": COMPONENTS,
     "players": page,
     "sections": lambda articles: groupby(articles, lambda article: article.section),
     "source": lambda name: (files(__package__) / "templates" / name).read_text("utf-8"),

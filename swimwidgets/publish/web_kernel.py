@@ -8,7 +8,9 @@ Under "swimwidgets", an output may get:
 - "others", the ids of the ipywidgets in a box that its static HTML leaves out.
 """
 
+import atexit
 import base64
+import gc
 import json
 import os
 import zlib
@@ -43,6 +45,9 @@ def environment(thumbnails: Sequence[str], stops: Mapping[str, Any], fresh: bool
 def load_ipython_extension(shell: Any) -> None:
     thumbnails, stops, WorkFile.ignored = json.loads(os.environ.pop(_VARIABLE))
     static.omit_pictures()
+    # The garbage collector need not search the imported modules, nor anything as the kernel ends.
+    gc.freeze()
+    atexit.register(gc.freeze)
     usual_format = shell.display_formatter.format
     running = ""
 

@@ -1,7 +1,7 @@
-// MathJax's settings, which are JupyterLab's where it has any. This runs before MathJax loads.
+// Starts MathJax, with JupyterLab's settings where that has any, and typesets the page.
 {
-  /** @type {any} */
-  const page = window;
+  const { MathJax } = /** @type {any} */ (window);
+  const { config, loader, startup } = MathJax;
 
   /** @param {string} selector */
   const all = (selector) => [...document.querySelectorAll(selector)];
@@ -32,12 +32,12 @@
     root.childNodes[0].childNodes = [];
     root.appendChild(create("mtable", { displaystyle: true, rowspacing: "0.6em" }, rows));
     root.setInheritedAttributes({}, true, 0, false);
-    item.rerender(page.MathJax.startup.document);
+    item.rerender(startup.document);
   };
 
   /** A formula that is still too wide scrolls, also by keys. On paper it is scaled to fit. */
   const fit = () => {
-    [...page.MathJax.startup.document.math].filter((item) => isTooWide(item.typesetRoot)).forEach(stack);
+    [...startup.document.math].filter((item) => isTooWide(item.typesetRoot)).forEach(stack);
     const long = new Set(all("mjx-container").filter(isTooWide));
     for (const formula of all("mjx-container")) {
       if (long.has(formula)) formula.setAttribute("tabindex", "0");
@@ -61,7 +61,7 @@
 
   /** From a disk, a sandbox may load no script of ours. So its HTML is typeset out here. */
   const typesetFrames = () => {
-    const { _: modules, config, startup } = page.MathJax;
+    const modules = MathJax._;
     for (const frame of all("iframe[data-formulas]")) {
       const inert = new DOMParser().parseFromString(frame.getAttribute("srcdoc") ?? "", "text/html");
       const OutputJax = new modules.output.svg_ts.SVG({ ...config.svg, fontCache: "local" });
@@ -75,15 +75,17 @@
 
   /** The first screen is shown before the rest is typeset, unless it refers to an equation. */
   const typeset = async () => {
-    const blocks = all(".prose > *");
-    const first = blocks.filter((block) => block.getBoundingClientRect().top < innerHeight);
-    const cut = blocks.findIndex((block) => !first.includes(block) || /\\(eq)?ref\b/.test(block.textContent ?? ""));
+    const blocks = all(".prose > :not(.wide, ol, ul), .prose > .wide tr, .prose > :is(ol, ul) > li");
+    const bottom = 1.15 * innerHeight; // since a formula may take less room than its TeX
+    const cut = blocks.findIndex(
+      (block) => block.getBoundingClientRect().top > bottom || /\\(eq)?ref\b/.test(block.textContent ?? ""),
+    );
     if (cut > 0) {
-      await page.MathJax.typesetPromise(blocks.slice(0, cut));
+      await MathJax.typesetPromise(blocks.slice(0, cut));
       await new Promise((resume) => setTimeout(resume, 20));
     }
     // The title and the contents come last, since the text defines the macros.
-    for (const places of [all(".prose"), all(".typeset")]) if (places.length) await page.MathJax.typesetPromise(places);
+    for (const places of [all(".prose"), all(".typeset")]) if (places.length) await MathJax.typesetPromise(places);
     typesetFrames();
     fit();
     addEventListener("resize", fit);
@@ -97,17 +99,11 @@
   // JupyterLab 4.7 has MathJax 4. Of the commands that this adds, these are the common ones.
   const macros = { AA: "Å", oiint: "\\mathop{∯}\\nolimits", oiiint: "\\mathop{∰}\\nolimits", footnotesize: "\\small", allowbreak: "" };
 
-  page.MathJax = {
-    loader: { load: ["input/tex-full", "output/svg", "a11y/assistive-mml", "ui/safe"] },
-    tex: { inlineMath: [["$", "$"], ["\\(", "\\)"]], tags: numbered ? "ams" : "none", macros },
-    svg: { fontCache: "global", scale: 0.92 },
-    options: { safeOptions: { idPattern: /^mjx-/ } }, // the default removes the anchors of equations
-    startup: {
-      ready() {
-        page.MathJax.startup.defaultReady();
-        const done = typeset(); // at once: MathJax itself would wait for the rest of the page
-        page.MathJax.config.startup.pageReady = () => done;
-      },
-    },
-  };
+  loader.preLoad(...(document.currentScript?.dataset.components ?? "").split(" "));
+  Object.assign(config.tex, { inlineMath: [["$", "$"], ["\\(", "\\)"]], tags: numbered ? "ams" : "none", macros });
+  Object.assign(config.svg, { fontCache: "global", scale: 0.92 });
+  config.options = { ...config.options, safeOptions: { idPattern: /^mjx-/ } }; // or equations lose their anchors
+  startup.defaultReady();
+  const done = typeset(); // at once: MathJax itself would wait for the rest of the page
+  config.startup.pageReady = () => done;
 }
