@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote, unquote
@@ -70,12 +71,42 @@ class Repository:
         return path.relative_to(top).as_posix() if path.is_relative_to(top) else path.name
 
 
-def installs_us(notebook: Path) -> bool:
-    """Whether a file from which Binder would build the clone of `notebook` names this package."""
+def binder_links(
+    address: str,
+    paths: Sequence[Path],
+    originals: Mapping[Path, str],
+    warn: Callable[[Path, str], None],
+) -> dict[Path, str]:
+    """The link of each notebook that the repository at `address` can hold."""
+    repository, links = Repository.at(address, paths[0]), {}
+    if repository.folder:
+        print(
+            f"Binder: the branch {repository.revision}, and the folder {repository.folder}. "
+            "If that is wrong, write each slash in the branch's name as %2F."
+        )
+    for path in paths:
+        place = repository.place(path, original := originals.get(path))
+        if place is None:
+            warn(path, "the Binder link is left out: git ignores this notebook.")
+            continue
+        if place == original and not path.absolute().match(place):
+            warn(path, f"the Binder link opens {place}: git does not track this copy.")
+        links[path] = repository.link(place)
+    return links
+
+
+def say_what_is_lacking(notebook: Path, wheel: Path) -> None:
+    """Unless a file from which Binder would build the clone of `notebook` names this package."""
     top = _clone_of(Path(os.path.abspath(notebook)))
     folder = next((top / name for name in ("binder", ".binder") if (top / name).is_dir()), top)
     paths = [top / "pyproject.toml", *(folder / name for name in _BINDER_FILES.split())]
-    return any(path.is_file() and b"swimwidgets" in path.read_bytes() for path in paths)
+    if not any(path.is_file() and b"swimwidgets" in path.read_bytes() for path in paths):
+        print(
+            "Binder cannot import swimwidgets without three files at the top of the repository:\n"
+            f"  a copy of {wheel}\n"
+            f"  requirements.txt, with the line ./{wheel.name}\n"
+            "  runtime.txt, with the line python-3.12"
+        )
 
 
 def _clone_of(path: Path) -> Path:

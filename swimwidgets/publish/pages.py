@@ -1,11 +1,13 @@
 """Writes the files of a site through the templates."""
 
+import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 from importlib.resources import files
 from itertools import groupby
+from pathlib import Path
 from typing import Any
 
 import jinja2
@@ -14,8 +16,11 @@ from ..render import page
 from ..render.layout import lay_out
 from ..render.payload import pack
 from ..scenes import Scene
+from .article import Article
 from .document import Fold, Frame, Part, cleaned, has_tex
 from .formulas import COMPONENTS
+
+FRONT_PAGE = "index.html"
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,31 @@ class Cover:
 
     def player_data(self) -> str:
         return page.embed([pack(lay_out(self.scene))])
+
+
+def site_pages(
+    by_path: Mapping[Path, Article], title: str | None, cover: Cover | None, package: str
+) -> dict[str, bytes]:
+    """A notebook named `index` is the author's own introduction, on the front page."""
+    articles, untitled = by_path.values(), _folder_name(by_path)
+    index = next((article for article in articles if article.name == FRONT_PAGE), None)
+    listed = [article for article in articles if article is not index]
+    if index:
+        title = title or (index.title if index.has_title else untitled)
+    title = title or (cover.title if cover else untitled)
+    front = render("front", title=title, index=index, cover=cover, articles=listed, wheel=package)
+    pages, row = {FRONT_PAGE: front}, [None, *listed, None]
+    for before, article, after in zip(row, listed, row[2:], strict=False):
+        neighbours = [pair for pair in [("Previous", before), ("Next", after)] if pair[1]]
+        values = {"article": article, "neighbours": neighbours, "wheel": package}
+        pages[article.name] = render("article", site=title, **values)
+    return pages
+
+
+def _folder_name(paths: Iterable[Path]) -> str:
+    folders = {Path(os.path.abspath(path)).parent.name for path in paths}
+    name = folders.pop().replace("_", " ").replace("-", " ").strip() if len(folders) == 1 else ""
+    return name[:1].upper() + name[1:] or "Notebooks"
 
 
 def render(template: str, **values: Any) -> bytes:

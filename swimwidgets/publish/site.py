@@ -15,17 +15,16 @@ from urllib.parse import unquote
 from ..basics import checks
 from . import web_kernel
 from .article import Article, article_of, thumbnail_cells
-from .binder import Repository, installs_us
+from .binder import binder_links, say_what_is_lacking
 from .cells import settings_of, tags_of
 from .draft import Draft, drafting
 from .formulas import mathjax_files
 from .links import Links
-from .pages import Cover, render
+from .pages import FRONT_PAGE, Cover, render, site_pages
 from .running import Job, read, run_all
 from .sources import page_names
 from .wheel import wheel
 
-FRONT_PAGE = "index.html"
 MAX_PAGE_BYTES = 10_000_000
 _MOST_KERNELS = 4  # unless more are asked for, since each takes some hundreds of MB
 
@@ -55,7 +54,7 @@ def export(
 ) -> None:
     """Run the notebooks at `paths`, and write a page for each and a front page into `folder`."""
     jobs = min(_cores(), _MOST_KERNELS) if jobs is None else checks.whole("--jobs", jobs, 1, 64)
-    binder = {} if repository is None else _binder_links(repository, paths, edition)
+    binder = {} if repository is None else binder_links(repository, paths, edition.originals, _warn)
     names = dict(zip(paths, page_names(paths), strict=True))
     aliases = {alias: names[path] for alias, path in edition.aliases.items()}
     taken = {name.casefold() for name in names.values()}
@@ -78,7 +77,7 @@ def export(
             "swimwidgets" in cell.source for job in waiting for cell in job.notebook.cells
         )
         package = _add_files(draft, done, wheel(edition.package_data) if uses_us else None)
-        pages = _pages([done[path] for path in paths], title, _folder_name(paths), package, edition)
+        pages = site_pages({path: done[path] for path in paths}, title, edition.cover, package)
         pages |= {old: render("redirect", target=page) for old, page in moved.items()}
         if any(b'src="mathjax/' in page for page in pages.values()):
             for name, source in mathjax_files().items():
@@ -89,13 +88,8 @@ def export(
                 size = f"it is {len(page) / 1e6:.0f} MB, and will be slow to load."
                 _warn(folder / name, f"{size} Give its sliders fewer stops, or split the notebook.")
     _report(draft)
-    if binder and package and paths[0] not in edition.originals and not installs_us(paths[0]):
-        print(
-            f"Binder needs three files at the top of the repository, or it cannot import "
-            f"swimwidgets:\n  a copy of {folder / package}\n"
-            f"  requirements.txt, with the line ./{package}\n"
-            f"  runtime.txt, with the line python-3.12"
-        )
+    if binder and package and paths[0] not in edition.originals:
+        say_what_is_lacking(paths[0], folder / package)
 
 
 def _job(path: Path, edition: Edition) -> Job:
@@ -117,24 +111,6 @@ def _share_of_work(job: Job) -> int:
     return sum(1 + 2 * source.partition(".vary(")[2].count(",") for source in code)
 
 
-def _binder_links(address: str, paths: Sequence[Path], edition: Edition) -> dict[Path, str]:
-    repository, links = Repository.at(address, paths[0]), {}
-    if repository.folder:
-        print(
-            f"Binder: the branch {repository.revision}, and the folder {repository.folder}. "
-            "If that is wrong, write each slash in the branch's name as %2F."
-        )
-    for path in paths:
-        place = repository.place(path, original := edition.originals.get(path))
-        if place is None:
-            _warn(path, "the Binder link is left out: git ignores this notebook.")
-            continue
-        if place == original and not path.absolute().match(place):
-            _warn(path, f"the Binder link opens {place}: git does not track this copy.")
-        links[path] = repository.link(place)
-    return links
-
-
 def _add_files(
     draft: Draft, articles: Mapping[Path, Article], package: tuple[str, bytes] | None
 ) -> str:
@@ -146,30 +122,6 @@ def _add_files(
     if package:
         draft.add(*package)
     return package[0] if package else ""
-
-
-def _pages(
-    articles: list[Article], title: str | None, untitled: str, package: str, edition: Edition
-) -> dict[str, bytes]:
-    """A notebook named `index` is the author's own introduction, on the front page."""
-    index = next((article for article in articles if article.name == FRONT_PAGE), None)
-    listed, cover = [article for article in articles if article is not index], edition.cover
-    if index:
-        title = title or (index.title if index.has_title else untitled)
-    title = title or (cover.title if cover else untitled)
-    front = render("front", title=title, index=index, cover=cover, articles=listed, wheel=package)
-    pages, row = {FRONT_PAGE: front}, [None, *listed, None]
-    for before, article, after in zip(row, listed, row[2:], strict=False):
-        neighbours = [pair for pair in [("Previous", before), ("Next", after)] if pair[1]]
-        values = {"article": article, "neighbours": neighbours, "wheel": package}
-        pages[article.name] = render("article", site=title, **values)
-    return pages
-
-
-def _folder_name(paths: Sequence[Path]) -> str:
-    folders = {Path(os.path.abspath(path)).parent.name for path in paths}
-    name = folders.pop().replace("_", " ").replace("-", " ").strip() if len(folders) == 1 else ""
-    return name[:1].upper() + name[1:] or "Notebooks"
 
 
 def _report(draft: Draft) -> None:
