@@ -63,7 +63,9 @@ def main() -> None:
     whole, part = TARGETS.get(revision[:7], (None, None))
     with tempfile.TemporaryDirectory() as scratch:
         old, new = clone(revision, Path(scratch, "before")), clone("HEAD", Path(scratch, "after"))
-        timed(PAGE_SCRIPTS, new)  # not counted: two tests serve them in place of a CDN
+        for side in (old, new):
+            if (side / ".ci/javascript").is_dir():
+                timed(PAGE_SCRIPTS, side)  # not counted: a few tests need these downloads
         install, tests = whole_suite(new)
         quick = timed(readme_command(new, QUICK_RUN), new)
         old_install, old_tests = whole_suite(old)
