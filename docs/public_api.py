@@ -16,7 +16,7 @@ HEADINGS = ["Functions", "Classes", "Widgets", "Errors and warnings", "Modules"]
 METHOD, PROPERTY = FunctionType | staticmethod | classmethod, property | cached_property
 PUBLIC_CLASSES = {
     value
-    for module in (sw, sw.scenes, sw.widgets, sw.course)
+    for module in (sw, sw.scenes, sw.widgets, sw.course, sw.questions)
     for name in module.__all__
     if inspect.isclass(value := getattr(module, name))
 }

@@ -45,6 +45,7 @@ from .recordings.synthetic import synthetic_recording
 
 if _typing.TYPE_CHECKING:
     from . import course as course
+    from . import questions as questions
     from . import scenes as scenes
     from . import widgets as widgets
     from .labs.elastic_lab.widget import ElasticLab
@@ -169,10 +170,10 @@ if not _typing.TYPE_CHECKING:  # or a type checker would accept every misspelt n
             return getattr(_import_module(f".labs.{_WIDGETS[name]}.widget", __name__), name)
         if name == "plot":  # which needs matplotlib
             return _import_module(".render.plot", __name__).plot
-        if name in ("course", "scenes", "widgets"):
+        if name in ("course", "questions", "scenes", "widgets"):
             return _import_module(f".{name}", __name__)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "__version__", "course", "scenes", "widgets"]
+    return [*__all__, "__version__", "course", "questions", "scenes", "widgets"]

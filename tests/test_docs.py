@@ -35,7 +35,7 @@ def test_links_lead_somewhere():
 
 def test_the_manual_names_everything_public():
     text = "".join(page.read_text("utf-8") for page in PAGES)
-    for module in (sw, sw.scenes, sw.widgets, sw.course):
+    for module in (sw, sw.scenes, sw.widgets, sw.course, sw.questions):
         assert [name for name in module.__all__ if not re.search(rf"\b{name}\b", text)] == []
 
 
@@ -48,7 +48,7 @@ def test_the_manual_builds_with_a_reference_of_all_that_is_public(tmp_path):
 
     inventory = zlib.decompress((tmp_path / "objects.inv").read_bytes().split(b"\n", 4)[4])
     listed = {line.split()[0] for line in inventory.decode().splitlines()}
-    for module in (sw, sw.scenes, sw.widgets, sw.course):
+    for module in (sw, sw.scenes, sw.widgets, sw.course, sw.questions):
         assert {f"{module.__name__}.{name}" for name in module.__all__} <= listed
     assert {"swimwidgets.Optimum.to_dict", "swimwidgets.widgets.SwimWidget.save"} <= listed
     assert not [name for name in listed if name.endswith((".observe", ".send_state"))]

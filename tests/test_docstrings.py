@@ -10,7 +10,7 @@ import swimwidgets as sw
 
 PUBLIC = {
     f"{module.__name__}.{name}": getattr(module, name)
-    for module in (sw, sw.scenes, sw.widgets, sw.course)
+    for module in (sw, sw.scenes, sw.widgets, sw.course, sw.questions)
     for name in module.__all__
 }
 FUNCTIONS = [name for name, value in PUBLIC.items() if inspect.isfunction(value)]

@@ -20,7 +20,7 @@ LAYERS = [
     {"scenes"},
     {"render"},
     {"widgets"},
-    {"labs"},
+    {"labs", "questions"},
     {"course"},
     {"publish"},
     {"cli"},

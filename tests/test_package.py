@@ -45,7 +45,7 @@ def is_documented(thing):
     return bool(text) and not inherited and not generated
 
 
-@pytest.mark.parametrize("module", ["", ".scenes", ".widgets"])
+@pytest.mark.parametrize("module", ["", ".questions", ".scenes", ".widgets"])
 def test_every_public_name_exists_and_is_documented(module):
     module = importlib.import_module(f"swimwidgets{module}")
     assert [name for name in module.__all__ if not is_documented(getattr(module, name))] == []

@@ -3,7 +3,7 @@
 from . import figures
 from .comparison import paper_numbers
 from .diagrams import diagram
-from .exercises import check, hint, solution
+from .exercises import check, hint, question, solution
 from .films import film
 from .loops import purcell_loops
 
@@ -15,5 +15,6 @@ __all__ = [
     "hint",
     "paper_numbers",
     "purcell_loops",
+    "question",
     "solution",
 ]

@@ -7,9 +7,12 @@ from typing import Any
 
 from nbformat.v4 import new_markdown_cell
 
-from .bank import DERIVATIONS, EXERCISES
-from .exercises import help_for
+from .catalogue import CATALOGUE
+from .exercises import question
 from .lessons import copy_in, lessons, names_of
+
+_SHOWN = re.compile(r'(?:diagram|question)\("(?P<name>[\w-]+)"\)')
+_BLANK_ANSWER = re.compile(r'(\w+) = None(?: +#.*)?\ncheck\("(?P<name>[\w-]+)", \1\)')
 
 
 def course_notebooks(copies: Path) -> tuple[list[Path], str]:
@@ -71,21 +74,26 @@ def originals(notebooks: Sequence[Path], copies: Path) -> dict[Path, str]:
 
 
 def prepare(notebook: Any, path: Path) -> None:
-    """Hide the code of diagrams, and add the hint and the solution to each exercise on paper.
+    """Hide the code that shows a diagram or a question, and the cell for its answer in Python.
 
-    A lesson's labs start as its text describes them, and not from the lecturer's saved work.
+    A lesson's labs start as its text describes them, and not from the lecturer's saved work. In
+    earlier releases' lessons an exercise on paper is Markdown, and gets its hint and solution.
     """
     if path.name in _lesson_names():
         notebook.metadata.setdefault("swimwidgets", {}).setdefault("saved_work", False)
-    cells = []
+    cells, asked = [], set()
     for cell in notebook.cells:
         cells.append(cell)
-        tags = list(cell.metadata.get("tags") or [])
-        if cell.cell_type == "code" and re.fullmatch(r'diagram\("[\w-]+"\)', cell.source.strip()):
-            cell.metadata["tags"] = [*tags, "remove-input"]
+        tags, code = list(cell.metadata.get("tags") or []), cell.source.strip()
+        if cell.cell_type == "code":
+            if shown := _SHOWN.fullmatch(code):
+                cell.metadata["tags"] = [*tags, "remove-input"]
+                asked.add(shown["name"])
+            elif (blank := _BLANK_ANSWER.fullmatch(code)) and blank["name"] in asked:
+                cell.metadata["tags"] = [*tags, "remove-cell"]
         for name in re.findall(r"\*\*On paper: ([\w-]+)", cell.source):
-            if cell.cell_type == "markdown" and name in EXERCISES | DERIVATIONS:
-                for title, text in help_for(name):
+            if cell.cell_type == "markdown" and name in CATALOGUE:
+                for title, text in question(name).help.items():
                     folded = {"tags": [*tags, "hide-cell"], "swimwidgets": {"summary": title}}
                     cells.append(new_markdown_cell(text, metadata=folded))
     notebook.cells = cells

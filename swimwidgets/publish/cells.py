@@ -8,7 +8,7 @@ from turbohtml import E
 
 from .document import Fold, Part, select
 from .markdown import code_block, from_markdown
-from .outputs import SCENES, Outputs, kernel_note, printed
+from .outputs import QUESTION, SCENES, Outputs, kernel_note, printed
 
 _DEFINITION = re.compile(r"\\(?:(?:re)?newcommand|def|let|DeclareMathOperator|require)\b")
 _SETUP_MAGIC = re.compile(r"(?m)^%(?:matplotlib|config|load_ext|autoreload|pip)\b.*")
@@ -67,14 +67,14 @@ def _code(cell: Any, outputs: Outputs, is_first: bool) -> list[Part]:
         if not tags & {"remove-output", f"remove-{output.get('name')}"}
         for part in outputs.output(output)
     ]
-    source = _source(cell.source, tags, is_first and bool(select(shown, SCENES)))
+    source = _source(cell.source, tags, is_first and bool(select(shown, f"{SCENES}, {QUESTION}")))
     if lacking := settings_of(cell).get("needs_kernel"):
         source.append(kernel_note(str(lacking)))
     return source + (_folded("Output", shown) if "hide-output" in tags else shown)
 
 
 def _source(code: str, tags: set[str], opens_with_a_widget: bool) -> list[Part]:
-    """A cell's code. Imports are folded, and so is all that sets up the opening widget."""
+    """A cell's code. Imports are folded, and all that sets up an opening widget or question."""
     if "remove-input" in tags or not code.strip():
         return []
     if "hide-input" in tags:

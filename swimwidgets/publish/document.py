@@ -21,9 +21,9 @@ TAGS = frozenset(
 )
 _ATTRIBUTES = frozenset(
     """align alt aria-label autoplay bgcolor border cellpadding cellspacing checked cite class color
-    colspan controls data-screen-only dir download face height hidden href id kind lang loop max min
-    muted name open poster reversed rowspan scope size span src srclang start style tabindex target
-    title type valign value width""".split()  # noqa: SIM905
+    colspan controls data-kind data-question data-screen-only dir download face height hidden href
+    id kind lang loop max min muted name open poster reversed rowspan scope size span src srclang
+    start style tabindex target title type valign value width""".split()  # noqa: SIM905
 )
 _SCHEMES = frozenset({"data", "ftp", "http", "https", "mailto", "sms", "tel"})
 

@@ -14,7 +14,7 @@ from pygments.util import ClassNotFound
 from turbohtml import E, Element, Text
 from turbohtml.clean import Linkify, linkify_node
 
-from . import formulas
+from ..basics import formulas
 from .document import TAGS, parse
 
 #: JupyterLab leaves these out of Markdown, and the page does too.
@@ -79,18 +79,9 @@ def _restore(tree: Element, found: list[str]) -> None:
                 nodes: list[Element | Text] = [Text(text)]
                 while rest:
                     before, number, after, text, *rest = rest
-                    formula = _formula(found[int(number)], is_quoted)
+                    formula = formulas.tex(found[int(number)], is_quoted)
                     nodes += E.span({"class": "math"}, before + formula + after), Text(text)
                 node.replace_with(*nodes)
-
-
-def _formula(source: str, is_quoted: bool) -> str:
-    """Without what belongs to Markdown."""
-    if source.lstrip("\\") == "$":
-        return "$"  # alone in its element, so MathJax pairs it with no other
-    if source.startswith("\\\\"):  # in Markdown, \( and \[ have a second backslash
-        source = source[1:-2] + source[-1]
-    return re.sub(r"\n[ >]*>", "\n", source) if is_quoted else source
 
 
 class _Renderer(mistune.HTMLRenderer):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from turbohtml import E, Element
 
-from . import formulas
+from ..basics import formulas
 from .document import Part, plain_text, select, unfolded
 
 _HEADINGS = "h1, h2, h3, h4, h5, h6"

@@ -15,6 +15,8 @@ from .markdown import EMBEDDED, from_markdown
 
 #: The data of a widget's player. See render/page.py.
 SCENES = 'script.swim-scenes[type="application/json"]'
+#: See questions/card.py.
+QUESTION = ".swim-question"
 _WEB_PAGE = "iframe[src]:not([srcdoc])"
 _NEEDS_A_SANDBOX = f":not({', '.join([*TAGS, SCENES, 'script.swim-script', _WEB_PAGE])})"
 _MEDIA = {"ImageModel": "img", "AudioModel": "audio", "VideoModel": "video"}
@@ -88,7 +90,8 @@ class Outputs:
             return
         web_pages = [Frame(frame.extract()) for frame in tree.select(_WEB_PAGE)]
         make_accessible(tree)
-        yield tree if tree.select_one(SCENES) else E.div(E.div({"class": classes}, *tree.children))
+        is_ours = tree.select_one(f"{SCENES}, {QUESTION}")
+        yield tree if is_ours else E.div(E.div({"class": classes}, *tree.children))
         yield from web_pages
 
     def _richest(self, data: Mapping[str, Any], metadata: Mapping[str, Any]) -> Iterator[Part]:

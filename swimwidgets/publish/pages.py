@@ -12,13 +12,14 @@ from typing import Any
 
 import jinja2
 
+from ..questions.card import script
 from ..render import page
 from ..render.layout import lay_out
 from ..render.payload import pack
 from ..scenes import Scene
 from .article import Article
 from .document import Fold, Frame, Part, cleaned, has_tex
-from .formulas import COMPONENTS
+from .mathjax import COMPONENTS
 
 FRONT_PAGE = "index.html"
 
@@ -97,6 +98,7 @@ _templates.globals |= {
     "has_formulas": has_formulas,
     "mathjax_components": COMPONENTS,
     "players": page,
+    "question_script": script,
     "sections": lambda articles: groupby(articles, lambda article: article.section),
     "source": lambda name: (files(__package__) / "templates" / name).read_text("utf-8"),
 }

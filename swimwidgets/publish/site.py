@@ -18,8 +18,8 @@ from .article import Article, article_of, thumbnail_cells
 from .binder import binder_links, say_what_is_lacking
 from .cells import settings_of, tags_of
 from .draft import Draft, drafting
-from .formulas import mathjax_files
 from .links import Links
+from .mathjax import mathjax_files
 from .pages import FRONT_PAGE, Cover, render, site_pages
 from .running import Job, read, run_all
 from .sources import page_names

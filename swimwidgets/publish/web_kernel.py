@@ -3,7 +3,7 @@
 Under "swimwidgets", an output may get:
 
 - "text" and "folds", which take its place. They come from the method `_folded_` of what is shown,
-  which returns text to print, and pairs of a title and Markdown to fold under it.
+  which returns text to print, and pairs of a title and Markdown to fold under it; or None.
 - "thumbnail", a PNG for the front page.
 - "others", the ids of the ipywidgets in a box that its static HTML leaves out.
 """
@@ -61,8 +61,8 @@ def load_ipython_extension(shell: Any) -> None:
             SwimWidget.vary(shown, **named)
         data, metadata = usual_format(shown, *arguments, **options)
         added: dict[str, Any] = {}
-        if hasattr(type(shown), "_folded_"):
-            added["text"], added["folds"] = shown._folded_()
+        if hasattr(type(shown), "_folded_") and (folded := shown._folded_()):
+            added["text"], added["folds"] = folded
         elif data and isinstance(shown, ipywidgets.Box) and static.is_static(shown):
             leaves = list(_leaves(shown))
             added["others"] = [each.model_id for each in leaves if not isinstance(each, _STATIC)]

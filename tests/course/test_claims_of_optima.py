@@ -3,10 +3,10 @@
 import nbformat
 import numpy as np
 import pytest
+from bank import solved
 
 import swimwidgets as sw
 from swimwidgets.course import check, solution
-from swimwidgets.course.judging import EXERCISES
 from swimwidgets.course.lessons import lessons
 
 PURCELL = sw.Swimmer(3)
@@ -17,12 +17,6 @@ def says(lesson, words):
     (path,) = (path for path in lessons() if path.name.startswith(f"{lesson:02}"))
     cells = nbformat.read(path, 4).cells
     return any(words in cell.source for cell in cells if cell.cell_type == "markdown")
-
-
-def solved(name):
-    scope = {"np": np, "sw": sw}
-    exec(EXERCISES[name].code, scope)
-    return scope["answer"]
 
 
 @pytest.mark.parametrize(
@@ -150,7 +144,7 @@ def test_the_curvature_for_turning_is_zero_for_a_z_and_peaks_beyond_the_closed_c
 def test_the_cost_of_a_turn_and_its_joint_limit():
     usual, wide = (sw.turning_stroke(PURCELL, np.radians(10), np.radians(m)) for m in (90, 120))
     assert says(5, f"needs the energy {usual.energy:.3g},")
-    assert f"{usual.energy:.3g}" in EXERCISES["three-turns"].working
+    assert f"{usual.energy:.3g}" in solution("three-turns").text
     below, above = (sw.optimal_stroke(PURCELL, distance).energy for distance in (0.085, 0.095))
     assert below < usual.energy < above and says(5, "swim 0.09 link lengths")
     assert 0.5 < wide.energy / usual.energy < 0.55 and says(5, "nearly halves")

@@ -5,6 +5,7 @@ import sys
 import nbformat
 import numpy as np
 import pytest
+from bank import DERIVATIONS, EXERCISES
 from playwright.sync_api import expect
 from support import assert_legible, stored_widgets
 
@@ -12,7 +13,6 @@ import swimwidgets as sw
 from swimwidgets.cli import main
 from swimwidgets.course import diagram, figures, film, paper_numbers
 from swimwidgets.course.diagrams.board import DIAGRAMS
-from swimwidgets.course.judging import DERIVATIONS, EXERCISES
 from swimwidgets.course.lessons import lessons
 
 TAUGHT = [path for path in lessons()[1:] if path.name[0].isdigit()]
@@ -27,7 +27,7 @@ def found_in(path, pattern):
 @pytest.mark.parametrize(
     ("pattern", "least", "all_of_them"),
     [
-        (r'check\("([\w-]+)"', 4, EXERCISES.keys() - NO_LONGER_ASKED),
+        (r'check\("([\w-]+)"', 4, set(EXERCISES) - NO_LONGER_ASKED),
         (r"On paper: ([\w-]+)", 1, DERIVATIONS),
         (r'diagram\("([\w-]+)"', 2, DIAGRAMS.keys() - NO_LONGER_SHOWN),
     ],

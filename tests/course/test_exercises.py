@@ -1,12 +1,10 @@
-import re
-
 import numpy as np
 import pytest
+from bank import DERIVATIONS, EXERCISES, solved
 from support import square
 
 import swimwidgets as sw
 from swimwidgets.course import check, hint, solution
-from swimwidgets.course.judging import DERIVATIONS, EXERCISES
 
 sinusoid, polygon = sw.Stroke.sinusoid, sw.Stroke.polygon
 THIRDS = 2 * np.pi / 3 * np.arange(20)
@@ -83,7 +81,7 @@ MISTAKES = {
     "crawling-limit": [(2, "8.6 %"), (4 / 9, "from 1")],
     "z-loop": [(sinusoid(1.3, [0, 1.5]), "energy"), (square(0.1, 1), "cover")],
     "five-percent": [(5, "only 4.33"), (7, "would do"), (5.5, "whole")],
-    "how-thin": [(0.02, "it is 1.6"), (1, "slender")],
+    "how-thin": [(0.02, "it is lower"), (1e-4, "it is higher"), (1, "so thick")],
     "in-syrup": [(0.01, "fixed force"), (1, "too high")],
     "grip": [(2, "covers 0.88")],
     "bead-model": [
@@ -116,7 +114,7 @@ MISTAKES = {
     "drift-or-spread": [(600, "three dimensions"), (2700, "along x"), (450, "factor of 2")],
     "only-good-runs": [(5.39, "shortens"), (2.5, "small bias"), (4.09, "Divide"), (5.21, "plane")],
     "warm-sperm": [(357, "viscosity"), (175, "viscosity"), (100, "too low")],
-    "heavy-head": [(4, "68.0 %"), (-1, "above 0")],
+    "heavy-head": [(4, "more than half"), (9, "less than half"), (-1, "above 0")],
     "circling": [(sinusoid(0.6, 0.8 * np.arange(9)), "4° to 6°"), ([[0] * 9], "polygon")],
     "mystery-film": [(1.477, "radius 0.5"), (1.663, "radius 3"), (1.8, "too high")],
     "recoil-loss": [
@@ -155,12 +153,6 @@ MISTAKES = {
     "my-swim": [(lambda shapes: (0, 0, 0), "x must be")],
     "my-energy": [(lambda shapes: 1 / 0, "ZeroDivisionError"), (lambda shapes: 1, "must be")],
 }
-
-
-def solved(name):
-    scope = {"np": np, "sw": sw}
-    exec(re.search(r"```python\n(.*)```", solution(name).text, re.DOTALL)[1], scope)
-    return scope["answer"]
 
 
 @pytest.mark.parametrize("name", EXERCISES)

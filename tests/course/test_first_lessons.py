@@ -5,10 +5,10 @@ from functools import partial
 
 import numpy as np
 import pytest
+from bank import solution_scope
 
 import swimwidgets as sw
 from swimwidgets.course import check
-from swimwidgets.course.judging import EXERCISES
 
 THREE = sw.Swimmer(3)
 CLOCKWISE = np.array([[1, 1], [1, -1], [-1, -1], [-1, 1]])
@@ -21,12 +21,6 @@ def connection(angles, swimmer=THREE):
 
 def displacement_per_area(swimmer):
     return sw.simulate(swimmer, sw.Stroke.polygon(0.005 * CLOCKWISE)).dx / 0.01**2
-
-
-def solution_scope(name):
-    scope = {"np": np, "sw": sw}
-    exec(EXERCISES[name].code, scope)
-    return scope
 
 
 def test_the_straight_body_by_hand():

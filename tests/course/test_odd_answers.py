@@ -8,10 +8,10 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import scipy.sparse
+from bank import EXERCISES
 
 import swimwidgets as sw
 from swimwidgets.course import check
-from swimwidgets.course.judging import EXERCISES
 
 
 class Unreadable:

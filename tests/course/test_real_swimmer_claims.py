@@ -2,17 +2,11 @@
 
 import numpy as np
 import pytest
+from bank import solved
 from scipy.integrate import solve_bvp, trapezoid
 
 import swimwidgets as sw
 from swimwidgets.course import check
-from swimwidgets.course.judging import EXERCISES
-
-
-def solved(name):
-    scope = {"np": np, "sw": sw}
-    exec(EXERCISES[name].code, scope)
-    return scope["answer"]
 
 
 @pytest.mark.parametrize("distance", [3, 10])

@@ -1,14 +1,13 @@
 """Replies to wrong answers must be true, and must say what to change."""
 
 import re
-from functools import cache
 
 import numpy as np
 import pytest
+from bank import EXERCISES, solved
 
 import swimwidgets as sw
 from swimwidgets.course import check
-from swimwidgets.course.judging import EXERCISES
 
 WITH_UNITS = ["sheet-speed", "warm-sperm"]
 ANGLES = ["beads", "compass", "joint-friction", "sinking-rod"]
@@ -40,13 +39,6 @@ PURE_NUMBERS = [
     "top-speed",
 ]
 NUMBERS = WITH_UNITS + ANGLES + PURE_NUMBERS
-
-
-@cache
-def solved(name):
-    scope = {"np": np, "sw": sw}
-    exec(EXERCISES[name].code, scope)
-    return scope["answer"]
 
 
 @pytest.mark.parametrize("name", NUMBERS)
@@ -111,6 +103,8 @@ def test_what_a_reply_says_of_a_wrong_number_is_true(name):
         ("fastest-field", 0.349, "period"),
         ("fastest-field", 1e6, "lower"),
         ("best-spring", 1e20, "softer"),
+        ("beads", 88, "larger step"),
+        ("beads", 92, "smaller step"),
         ("heavy-head", 4, "larger"),
         ("heavy-head", 17, "smaller"),
         ("grip", -7, "drag ratio must be above 0"),
@@ -124,7 +118,6 @@ def test_a_likely_mistake_is_named(name, answer, words):
 
 
 def test_a_near_miss_is_not_rounded_to_the_limit_that_it_misses():
-    assert "99.9 %" in check("beads", 88).text
     assert "covers 0.1199" in check("uneven-pair", [0.754, 1.246]).text
     assert "reach 8.001" in check("motors", sw.TorqueDrive(8.001, np.arange(7))).text
 

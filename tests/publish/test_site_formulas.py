@@ -10,7 +10,7 @@ from pages import watched_page
 from playwright.sync_api import expect
 from support import require
 
-from swimwidgets.publish.formulas import mathjax_files
+from swimwidgets.publish.mathjax import mathjax_files
 
 #: Markdown, and a piece of the MathML that it must give.
 CASES = {

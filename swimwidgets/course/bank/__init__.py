@@ -1,6 +1,5 @@
-"""The exercises, a module for each lesson. Importing them files them. Each lesson asks its own."""
+"""The exercises, a module for each lesson. Importing them adds them to the catalogue."""
 
-from ..judging import DERIVATIONS, EXERCISES
 from . import (  # noqa: F401
     earlier,
     ellipse,
@@ -16,5 +15,3 @@ from . import (  # noqa: F401
     water,
     waves,
 )
-
-__all__ = ["DERIVATIONS", "EXERCISES"]

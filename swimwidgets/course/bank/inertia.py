@@ -3,76 +3,116 @@
 from typing import Any
 
 import numpy as np
+from scipy.optimize import brentq
 
 from ...physics.drag import ResistiveForce
 from ...physics.motion import simulate
 from ...physics.stroke import Stroke
 from ...physics.swimmer import Swimmer
-from ..judging import (
+from ...questions import Exercise, require, require_agreement
+from ..catalogue import derivation, judged, numerical, worked
+from .conditions import (
     CLOCKWISE,
     called_without_solver,
-    derivation,
-    exercise,
-    require,
-    require_agreement,
     simulated,
     steered,
+    unlike,
 )
-from ..number_answers import near, positive_number, unlike
 
 
-@exercise(
-    "reynolds",
-    hint="Convert to metres and seconds. For water, ρ = 1000 kg/m³ and η = 0.001 Pa s.",
-    working=r"$\mathrm{Re} = \rho U L/\eta$, with $U = 10^{-3}$ m/s and $L = 2 \times 10^{-4}$ m.",
-    code="answer = 1000 * 1e-3 * 200e-6 / 1e-3",
-)
-def _reynolds(answer: Any) -> str:
-    reynolds = 1000 * 1e-3 * 200e-6 / 1e-3
-    slips = {1 / reynolds: "That is viscosity over inertia. Re is inertia over viscosity."}
+@numerical
+def reynolds() -> Exercise:
+    right = 1000 * 1e-3 * 200e-6 / 1e-3
+    mistakes = {1 / right: "That is viscosity over inertia. Re is inertia over viscosity."}
     in_metres = "Work in metres: a millimetre is 0.001 m, and a micrometre 1e-6 m."
-    near(answer, reynolds, 0.03, slips, in_metres)
-    return "Re is not far below 1. For a larger or faster swimmer in water, inertia matters."
+    return Exercise(
+        "reynolds",
+        "*Warm-up.* A *Paramecium* is 200 µm long, and swims at 1 mm/s in water. What is its "
+        "Reynolds number?",
+        answer=right,
+        tolerance=0.03,
+        mistakes=mistakes,
+        powers_of_ten=in_metres,
+        reply="Re is not far below 1. For a larger or faster swimmer in water, inertia matters.",
+        hint="Convert to metres and seconds. For water, ρ = 1000 kg/m³ and η = 0.001 Pa s.",
+        solution=worked(
+            r"$\mathrm{Re} = \rho U L/\eta$, with $U = 10^{-3}$ m/s and $L = 2 \times 10^{-4}$ m.",
+            "answer = 1000 * 1e-3 * 200e-6 / 1e-3",
+        ),
+    )
 
 
-@exercise(
-    "sinking-rod",
-    hint="Resolve the weight into components along and across the rod, and divide each by its "
-    "own drag coefficient.",
-    working="The two components of the weight are equal, so the rod moves twice as fast "
-    r"lengthwise as sideways. Its path makes the angle $\arctan(1/2)$ with the rod, and the rod "
-    "is at 45° to the vertical.",
-    code="answer = 45 - np.degrees(np.arctan(1 / 2))",
-)
-def _sinking_rod(answer: Any) -> str:
+@numerical
+def sinking_rod() -> Exercise:
     along, across = np.linalg.solve(Swimmer(2).resistance([0])[:2, :2], [1, 1])
     from_rod = np.degrees(np.arctan2(across, along))
-    slips = {
+    mistakes = {
         from_rod: "That is the angle between the path and the rod. Measure from the vertical.",
         45 + from_rod: "That is the angle from the horizontal. Measure from the vertical.",
         135 + from_rod: "That is measured from straight up. Measure from straight down.",
         from_rod - 45: "The magnitude is right. Give the angle without a sign.",
         np.radians(45 - from_rod): "That is in radians. Give degrees.",
     }
-    near(answer, 45 - from_rod, 0.03, slips)
-    return "The rod glides sideways as it sinks. The same anisotropy gives a chain its thrust."
+    return Exercise(
+        "sinking-rod",
+        "*Standard.* A rod that is tilted at 45° sinks under its own weight, with $c_n/c_t = 2$. "
+        "What is the angle between its path and the vertical? Give it in degrees, to within half a "
+        "degree.",
+        answer=45 - from_rod,
+        tolerance=0.03,
+        unit="°",
+        mistakes=mistakes,
+        reply="The rod glides sideways as it sinks. The same anisotropy gives a chain its thrust.",
+        hint="Resolve the weight into components along and across the rod, and divide each by its "
+        "own drag coefficient.",
+        solution=worked(
+            "The two components of the weight are equal, so the rod moves twice as fast "
+            r"lengthwise as sideways. Its path makes the angle $\arctan(1/2)$ with the rod, and "
+            "the rod is at 45° to the vertical.",
+            "answer = 45 - np.degrees(np.arctan(1 / 2))",
+        ),
+    )
 
 
-@exercise(
-    "backwards",
-    hint="At a drag ratio of 1 the swimmer does not advance. What happens below 1?",
-    working=r"The thrust is proportional to $c_n - c_t$, so it changes sign at a drag ratio of 1.",
-    code="answer = 0.5",
-)
-def _backwards(answer: Any) -> str:
-    swimmer = Swimmer(3, drag=ResistiveForce(positive_number(answer, "A drag ratio")))
-    dx = round(simulate(swimmer, Stroke.polygon(CLOCKWISE)).dx, 9) + 0
-    require(dx <= -0.05, f"Δx must be −0.05 or less, and it is {unlike(dx, -0.05)}.")
-    return f"Δx = {dx:.3g}: the same stroke now swims in the opposite direction."
+@numerical
+def backwards() -> Exercise:
+    def dx(ratio: float) -> float:
+        swimmer = Swimmer(3, drag=ResistiveForce(ratio))
+        return round(simulate(swimmer, Stroke.polygon(CLOCKWISE)).dx, 9) + 0
+
+    low, high = (brentq(lambda ratio: dx(ratio) + 0.05, end, 0.3) for end in (1e-3, 1))
+    wanted, likely = "Δx must be −0.05 or less", (0.8, 0.9, 1, 1.5, 2, 3)
+    return Exercise(
+        "backwards",
+        r"*Warm-up.* `sw.Stroke.polygon` takes a list of shapes $[\varphi_1, \varphi_2]$, visits "
+        "them in order, and returns to the first. The stroke `sw.Stroke.polygon([[1, 1], [1, -1], "
+        "[-1, -1], [-1, 1]])` swims towards $+x$. Find a drag ratio at which it moves at least "
+        "0.05 towards $-x$. To test a value, simulate the stroke as we did above for a ratio of "
+        "1, and look at `motion.dx`.",
+        answer=0.5,
+        accept=(low, high),
+        tolerance=0,
+        mistakes={
+            **{ratio: f"{wanted}, and it is {dx(ratio):.3g}." for ratio in likely},
+            (-np.inf, 0): "A drag ratio must be above 0.",
+            (0, low): f"{wanted}. With so little sideways drag, the swimmer hardly moves.",
+            (high, 1): f"{wanted}. The swimmer does move backwards, but not so far.",
+            (1, np.inf): f"{wanted}, and at this drag ratio it is positive.",
+        },
+        reply="The same stroke now swims in the opposite direction.",
+        hint="At a drag ratio of 1 the swimmer does not advance. What happens below 1?",
+        solution=worked(
+            "The thrust is proportional to $c_n - c_t$, so it changes sign at a drag ratio of 1.",
+            "answer = 0.5",
+        ),
+    )
 
 
-@exercise(
+@judged(
     "going-nowhere",
+    "*Standard.* Design a stroke for three links that neither displaces nor rotates the swimmer. "
+    r"Each joint must move by at least 0.5 rad, and the path in the plane $(\varphi_1, \varphi_2)$ "
+    "must not be a straight line.",
     hint="A polygon may visit the same corner twice.",
     working="Follow a bent path, and return along the same path. This is reciprocal motion.",
     code="answer = sw.Stroke.polygon([[0, 0], [1, 0], [1, 1], [1, 0]])",
@@ -96,8 +136,12 @@ def _going_nowhere(answer: Any) -> str:
     return "Two joints are not enough to swim: the stroke must also be non-reciprocal."
 
 
-@exercise(
+@judged(
     "there-and-back",
+    "*Standard.* In the steering lab, choose *Free swimming* and press **Reset**. Steer until the "
+    "swimmer is straight and at least 0.1 link lengths from its start. Then steer it back to "
+    "within 0.01 and 1° of its start, and finish straight. Do not use **Undo** for that, since it "
+    "deletes moves from the path. Answer with `steering.path`.",
     hint="Go round a large square with the arrow keys, and return to the origin. Which moves undo "
     "this loop, and in which order?",
     working="A loop moves the swimmer. The same shapes in the opposite order undo each move, "
@@ -124,8 +168,16 @@ def _there_and_back(answer: Any) -> str:
     return f"It swam {farthest:.2f} link lengths, and came back."
 
 
-@exercise(
+@judged(
     "hinge-connection",
+    "*Hard.* We solved the scallop along its axis of symmetry. Now find its connection in the "
+    "body frame. The left link lies along the first axis, with its centre at the origin and the "
+    r"hinge at $(\frac12, 0)$. The right link has the direction $\varphi$. Take $\ell = c_t = 1$ "
+    "and $c_n = 2$."
+    "\n\n"
+    r"Derive formulas for the body velocity $(v_x, v_y, \Omega)$ of the left link when "
+    r"$\dot\varphi = 1$. Write them as a function `hinge_connection(phi)` that returns these three "
+    "numbers, and uses only numpy.",
     hint=r"The arms make the angles $\pm\psi = \pm(\pi - \varphi)/2$ with the axis of symmetry. "
     "That axis does not rotate, and the hinge moves along it with the velocity that the lesson "
     "found. Which direction does it have in the body frame? The centre of the left link moves "
@@ -156,6 +208,8 @@ def _hinge_connection(answer: Any) -> str:
 
 derivation(
     "scallop-centre",
+    "*Standard.* Set $c_n = c_t$ in our result for the scallop, and integrate it to find $x$ as a "
+    r"function of $\psi$. Show that the centroid does not move.",
     hint=r"With $c_n = c_t$ the denominator is a constant, and $\sin\psi\, \dot\psi$ is the rate "
     r"of change of $-\cos\psi$. How far to the right of the hinge is the middle of an arm?",
     working=r"With $c_n = c_t$ the lesson's result is $\dot x = \frac{\ell}{2} \sin\psi\, "

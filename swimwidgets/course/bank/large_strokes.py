@@ -8,71 +8,89 @@ import numpy as np
 from ...basics.checks import Array
 from ...optimal.large import most_efficient_stroke, optimal_stroke, turning_stroke
 from ...physics.swimmer import Swimmer
-from ..judging import (
-    called,
-    derivation,
-    exercise,
-    require,
+from ...questions import Exercise, called, one_number, require
+from ..catalogue import derivation, judged, numerical, worked
+from .conditions import (
     require_efficiency,
     require_straight,
     simulated,
 )
-from ..number_answers import near, one_number, unlike
 
 
-@exercise(
-    "crawling-limit",
-    hint="The lesson's formula for the sawtooth holds for any drag ratio.",
-    working=r"For $r > 1$, the equation $(1 - 1/\sqrt r)^2 = 1/4$ gives $1/\sqrt r = 1/2$.",
-    code="answer = 4",
-)
-def _crawling_limit(answer: Any) -> str:
-    ratio = one_number(answer)
-    require(ratio >= 1, f"Give a drag ratio from 1 upwards. Yours is {unlike(ratio, 1)}.")
-    b = np.linspace(0, 1, 2001)
-    best = ((ratio - 1) ** 2 * b * (1 - b) / (ratio * (ratio * (1 - b) + b))).max()
-    require(
-        abs(best - 0.25) < 0.004, f"At that ratio the optimal sawtooth reaches {100 * best:.1f} %."
+@numerical
+def crawling_limit() -> Exercise:
+    low, high = 1 / (1 - np.sqrt([0.246, 0.254])) ** 2
+    return Exercise(
+        "crawling-limit",
+        "*Warm-up.* At what drag ratio above 1 does the optimal sawtooth reach an efficiency of 25 "
+        "%?",
+        answer=4,
+        accept=(low, high),
+        mistakes={
+            2: "At that ratio the optimal sawtooth reaches 8.6 %.",
+            (1, low): "At that ratio the optimal sawtooth reaches less than 25 %.",
+            (high, np.inf): "At that ratio the optimal sawtooth reaches more than 25 %.",
+            (-np.inf, 1): "Give a drag ratio from 1 upwards.",
+        },
+        reply="In a Newtonian fluid, far from walls, the drag ratio of a rod is below 2. A worm "
+        "that crawls in a groove can have a larger one.",
+        hint="The lesson's formula for the sawtooth holds for any drag ratio.",
+        solution=worked(
+            r"For $r > 1$, the equation $(1 - 1/\sqrt r)^2 = 1/4$ gives $1/\sqrt r = 1/2$.",
+            "answer = 4",
+        ),
     )
-    return (
-        "In a Newtonian fluid, far from walls, the drag ratio of a rod is below 2. A worm that "
-        "crawls in a groove can have a larger one."
-    )
 
 
-@exercise(
-    "long-haul",
-    hint="With the best number of laps, the efficiency is that of the most efficient loop. Solve "
-    "the definition of the efficiency for the energy.",
-    working=r"About 40 laps of the most efficient loop cover the distance, so the efficiency is "
-    r"1.236 %. Then $E = c_t L\, \Delta x^2/(T \times 0.01236)$, with $L = 3$.",
-    code="answer = 3 * 10**2 / (20 * 0.01236)",
-)
-def _long_haul(answer: Any) -> str:
+@numerical
+def long_haul() -> Exercise:
     best = optimal_stroke(Swimmer(3), 10, period=20, laps=40)
-    slips = {
+    mistakes = {
         20 * best.energy: "That is for a period of 1.",
         best.energy / 3: "That is for L = 1. The length L is 3.",
     }
-    near(answer, best.energy, 0.03, slips)
-    return f"With 40 laps, the solver finds an energy of {best.energy:.0f}."
+    return Exercise(
+        "long-haul",
+        r"*Standard.* Three links of length 1 must cover $\Delta x = 10$ in a period of $T = 20$. "
+        "They may make any number of laps of one of the loops that develop from the ellipse. "
+        "Without the solver, estimate the minimum energy to within 3 %.",
+        answer=best.energy,
+        tolerance=0.03,
+        mistakes=mistakes,
+        reply=f"With 40 laps, the solver finds an energy of {best.energy:.0f}.",
+        hint="With the best number of laps, the efficiency is that of the most efficient loop. "
+        "Solve the definition of the efficiency for the energy.",
+        solution=worked(
+            "About 40 laps of the most efficient loop cover the distance, so the efficiency is "
+            r"1.236 %. Then $E = c_t L\, \Delta x^2/(T \times 0.01236)$, with $L = 3$.",
+            "answer = 3 * 10**2 / (20 * 0.01236)",
+        ),
+    )
 
 
-@exercise(
-    "three-turns",
-    hint="The turns of the laps add, as their distances do. How long may each lap take?",
-    working=r"Each lap turns the swimmer by 10° in a third of the period, so it needs three times "
-    r"the energy of the lesson's loop. The total is $E_3 = 3^2 \times 3.33$.",
-    code="answer = 3**2 * 3.33",
-)
-def _three_turns(answer: Any) -> str:
+@numerical
+def three_turns() -> Exercise:
     one, three = _energy_of_turn(laps=1), _energy_of_turn(laps=3)
-    slips = {
+    mistakes = {
         three / 3: "That is for a period of 3. Each lap has only a third of the time.",
         one: "That is the figure of eight, which is a single lap.",
     }
-    near(answer, three, 0.02, slips)
-    return f"Three laps need an energy of {three:.1f}, and the figure of eight needs {one:.1f}."
+    return Exercise(
+        "three-turns",
+        "*Warm-up.* Three links, with a joint limit of 90°, must turn by 30° in a period of 1. "
+        "Without the solver, find the energy that they need for three laps of the cheapest loop "
+        "for 10°.",
+        answer=three,
+        tolerance=0.02,
+        mistakes=mistakes,
+        reply=f"Three laps need an energy of {three:.1f}, and the figure of eight needs {one:.1f}.",
+        hint="The turns of the laps add, as their distances do. How long may each lap take?",
+        solution=worked(
+            "Each lap turns the swimmer by 10° in a third of the period, so it needs three times "
+            r"the energy of the lesson's loop. The total is $E_3 = 3^2 \times 3.33$.",
+            "answer = 3**2 * 3.33",
+        ),
+    )
 
 
 @cache
@@ -80,8 +98,11 @@ def _energy_of_turn(laps: int) -> float:
     return turning_stroke(Swimmer(3), np.radians(30), laps=laps).energy
 
 
-@exercise(
+@judged(
     "plain-wave",
+    "*Standard.* How much do the higher harmonics improve a stroke? To find out, use "
+    "`sw.Stroke.sinusoid`, which has none, to make a stroke for five links with an efficiency of "
+    "at least 3.8 %.",
     hint="The most efficient waves have a large amplitude, and about one wavelength fits on the "
     "body. Simulate a grid of amplitudes and phase steps, and keep the largest `.efficiency`.",
     working="An amplitude near 1.1 rad and a phase step near 80° are best. The wavelength is "
@@ -112,8 +133,16 @@ def _wave_efficiency(psi: Array, ratio: float) -> float:
     return float((sliding * cos.mean() - 1) ** 2 / power)
 
 
-@exercise(
+@judged(
     "any-wave",
+    "*Hard.* Extend the calculation for the sawtooth to a travelling wave of any form, on an "
+    r"infinite body that does not stretch. The angle $\psi$ now varies along the body. Assume that "
+    "the troughs are mirror images of the crests, so that the forces along $y$ cancel."
+    "\n\n"
+    "Write `efficiency(psi, r)`, which returns Lighthill's efficiency as a fraction. The array "
+    "`psi` holds the directions, in radians, of many pieces of equal length that make up one "
+    "wavelength. Then use your formula to show that no smooth wave is as efficient as the best "
+    "sawtooth, and compare with the solution.",
     hint=r"The body does not stretch, so $V$ is the same for all pieces, and the lesson's $v_t$ "
     r"and $v_n$ still hold. But the force along $x$ now vanishes only on average. Set $W = 1$, "
     r"find $V$ from that condition, and then average the $x$ velocity and the power.",
@@ -158,6 +187,8 @@ def _any_wave(answer: Any) -> str:
 
 derivation(
     "best-slope",
+    r"*Standard.* Show that the efficiency of the sawtooth is largest at $\tan^2\psi = 1/\sqrt r$, "
+    "and find its value there.",
     hint=r"Write $\sin^2\psi = \tan^2\psi/(1 + \tan^2\psi)$, and minimise $1/\mathrm{eff}$. "
     "A sum of two positive terms with a fixed product is least when the two are equal.",
     working=r"In terms of the tangent, "

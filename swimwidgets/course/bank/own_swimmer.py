@@ -12,7 +12,11 @@ from ...physics.motion import simulate
 from ...physics.shape import Shape
 from ...physics.stroke import Stroke
 from ...physics.swimmer import Swimmer
-from ..judging import called_without_solver, exercise, require_agreement
+from ...questions import require_agreement
+from ..catalogue import judged
+from .conditions import (
+    called_without_solver,
+)
 
 _STEPS = {
     "link_resistance": """def link_resistance(psi):
@@ -62,8 +66,16 @@ def _code(last: str) -> str:
     return "\n\n\n".join([*(_STEPS[name] for name in names), f"answer = {last}"])
 
 
-@exercise(
+@judged(
     "my-link",
+    "*Standard.* In lessons 1 to 6 you will program a three-link swimmer of your own. Use only "
+    "numpy: the checks refuse a function that calls the solver of `swimwidgets`. Keep your "
+    "functions, because each step uses the earlier ones."
+    "\n\n"
+    r"Step 1: write `link_resistance(psi)` for one link with the direction $\psi$, and with $\ell "
+    r"= 1$, $c_t = 1$ and $c_n = 2$. It returns a $3 \times 3$ matrix. This matrix times the "
+    r"link's $(v_x, v_y, \Omega)$, taken along the $x$ and $y$ axes, must give the force and the "
+    "torque that the link exerts *on the fluid*.",
     hint=r"The force is $c_t (\mathbf v \cdot \mathbf t)\, \mathbf t + c_n (\mathbf v \cdot "
     r"\mathbf n)\, \mathbf n$. The matrix that maps $\mathbf v$ to $(\mathbf v \cdot \mathbf "
     r"t)\, \mathbf t$ is `np.outer(t, t)`. The torque depends only on $\Omega$.",
@@ -81,8 +93,16 @@ def _my_link(answer: Any) -> str:
     return "Step 1 of 6. This is all the fluid mechanics that your swimmer needs."
 
 
-@exercise(
+@judged(
     "my-motions",
+    "*Standard.* Step 2 of your own swimmer. Put the middle link along the $x$ axis, with its "
+    r"centre at the origin. The left link then has the direction $-\varphi_1$, and the right link "
+    r"$+\varphi_2$. Sketch this, and write down where the three centres are."
+    "\n\n"
+    r"Then write `link_motions(angles)`. It returns an array of shape (3, 3, 5): a $3 \times 5$ "
+    r"matrix for each link, from left to right. That matrix times $w = (v_x, v_y, \Omega, "
+    r"\dot\varphi_1, \dot\varphi_2)$ must give the velocity of the link's centre along $x$ and "
+    "$y$, and the link's angular velocity. For the middle link it is `np.eye(3, 5)`.",
     hint=r"The right link's centre is at $\frac12 (1 + \cos\varphi_2,\ \sin\varphi_2)$, and the "
     r"left one's at $\frac12 (-1 - \cos\varphi_1,\ \sin\varphi_1)$. A rotation moves the "
     r"point $(x, y)$ with the velocity $\Omega\, (-y, x)$. For the last two columns, "
@@ -110,8 +130,13 @@ def _my_motions(answer: Any) -> str:
     return f"Step 2 of 6. You can find the velocity of every link from {_FIVE}."
 
 
-@exercise(
+@judged(
     "my-resistance",
+    "*Standard.* This is step 3 of your own swimmer. Copy your functions `link_resistance` and "
+    '`link_motions` into your notebook, or take them from `solution("my-link")` and '
+    r'`solution("my-motions")`. Write `resistance(angles)`, which returns the $5 \times 5$ '
+    r"resistance matrix $R$ of lesson 1. Use the fact that $w \cdot Rw$ is the sum of the powers "
+    "of the three links.",
     hint="A link's power is `v @ link_resistance(psi) @ v`, where `v = motion @ w`. Write that as "
     "`w @ (something) @ w`, and add up the three links.",
     working=r"The directions of the links are $-\varphi_1$, 0 and $\varphi_2$. Each link "
@@ -127,8 +152,13 @@ def _my_resistance(answer: Any) -> str:
     return "Step 3 of 6. Your resistance matrix agrees with that of the solver."
 
 
-@exercise(
+@judged(
     "my-velocity",
+    "*Standard.* This is step 4 of your own swimmer. Copy your three functions into your "
+    'notebook, or take them from `solution("my-resistance")`. Write `velocity(theta, angles, '
+    "rates)`, where `theta` is the direction of the middle link, and `angles` and `rates` are "
+    r"$\varphi$ and $\dot\varphi$. It must return $(\dot x, \dot y, \dot\theta)$ in the *fixed* "
+    "axes. Use your own function `resistance`, and remember that it works in the body's axes.",
     hint="The first three entries of `R @ w` must be zero. Solve that for the body velocity. Then "
     "rotate its first two entries by θ.",
     working="Move the terms with the joint rates to the other side of the equation, and solve. "
@@ -155,8 +185,14 @@ def _my_velocity(answer: Any) -> str:
     return "Step 4 of 6. The balance of forces now determines how your swimmer moves."
 
 
-@exercise(
+@judged(
     "my-swim",
+    "*Standard.* This is step 5 of your own swimmer. Copy your four functions into your notebook, "
+    'or take them from `solution("my-velocity")`. Write `swim(shapes)`. Its argument has 2,001 '
+    r"rows $(\varphi_1, \varphi_2)$ that go once round a loop, so the last row equals the first. "
+    r"It must return the final $(x, y, \theta)$ of a swimmer that starts at $(0, 0, 0)$. The "
+    "result does not depend on the timing, so you may let each step from one row to the next take "
+    "one unit of time.",
     hint="If a step takes the time 1, its rates are the change of shape, and `velocity` gives the "
     "change of x, y and θ. Add these up, and use the θ that you have reached so far.",
     working="This is Euler's method: many small steps, each at a constant velocity. Its error is "
@@ -172,8 +208,12 @@ def _my_swim(answer: Any) -> str:
     return "Step 5 of 6. It swims!"
 
 
-@exercise(
+@judged(
     "my-energy",
+    "*Standard.* This is the last step of your own swimmer. Copy in the functions that you have "
+    'written so far, or take them from `solution("my-swim")`. Write `energy(shapes)`, which '
+    "returns the energy of one stroke. Its argument is the same as that of `swim`, and the rows "
+    "are equally spaced in time over a period of 1.",
     hint="At each step, the joint rates are the change of shape over `dt`. With θ = 0, "
     "`velocity` gives the other three entries of `w`. The power is `w @ R @ w`.",
     working="The energy is the sum of the power times the duration of each step.",

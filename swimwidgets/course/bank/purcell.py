@@ -8,62 +8,82 @@ from ...analysis.curvature import curvature_map
 from ...physics.motion import simulate
 from ...physics.stroke import Stroke
 from ...physics.swimmer import Swimmer
-from ..judging import (
+from ...questions import Exercise, one_number, require
+from ..catalogue import derivation, judged, numerical, worked
+from .conditions import (
     called_without_solver,
-    derivation,
-    exercise,
-    require,
     require_distance,
     require_efficiency,
     require_straight,
     simulated,
     steered,
+    unlike,
 )
-from ..number_answers import near, one_number, unlike
 
 
-@exercise(
-    "small-triangle",
-    hint="Sketch the loop. Does it run clockwise? The area of a triangle is half its base times "
-    "its height.",
-    working=r"The base is 0.2 and the height 0.15, so the area is 0.015. The corners come in "
-    "anticlockwise order, so the displacement is negative.",
-    code="answer = -5 / 81 * 0.2 * 0.15 / 2",
-)
-def _small_triangle(answer: Any) -> str:
+@numerical
+def small_triangle() -> Exercise:
     corners = [[-0.1, -0.05], [0.1, -0.05], [0, 0.1]]
     dx = simulate(Swimmer(3), Stroke.polygon(corners)).dx
-    slips = {
+    mistakes = {
         -dx: "The magnitude is right. Which way round does the loop run?",
         -0.015: "That is the area, with its sign. Multiply it by the curvature.",
         2 * dx: "That is for a rectangle. A triangle has half of its area.",
     }
-    near(answer, dx, 0.03, slips)
-    return f"The exact dynamics give {dx:.3g}."
+    return Exercise(
+        "small-triangle",
+        r"*Warm-up.* Without simulating, predict $\Delta x$ for the stroke that visits the shapes "
+        "$(-0.1, -0.05)$, $(0.1, -0.05)$ and $(0, 0.1)$, in that order. Include the sign.",
+        answer=dx,
+        tolerance=0.03,
+        mistakes=mistakes,
+        reply=f"The exact dynamics give {dx:.3g}.",
+        hint="Sketch the loop. Does it run clockwise? The area of a triangle is half its base "
+        "times its height.",
+        solution=worked(
+            "The base is 0.2 and the height 0.15, so the area is 0.015. The corners come in "
+            "anticlockwise order, so the displacement is negative: −0.000926. The answer below is "
+            "from a simulation, and both pass.",
+            "answer = -5 / 81 * 0.2 * 0.15 / 2",
+        ),
+    )
 
 
-@exercise(
-    "best-timing",
-    hint=r"A part that takes the time $t$ at constant power has the dissipation length "
-    r"$\sqrt{E t}$. Add the two lengths.",
-    working=r"The lengths are $\sqrt{1/2}$ and $\sqrt{9/2}$, so $\Lambda = 4/\sqrt 2$. The least "
-    r"energy is $\Lambda^2/T$. The second part then takes three quarters of the period.",
-    code="answer = (np.sqrt(1 * 0.5) + np.sqrt(9 * 0.5)) ** 2",
-)
-def _best_timing(answer: Any) -> str:
+@numerical
+def best_timing() -> Exercise:
     share = np.linspace(0.01, 0.99, 981)  # of the period, for the easy part
     least = (0.5 * 1 / share + 0.5 * 9 / (1 - share)).min()
-    slips = {
+    mistakes = {
         10.0: "That is the energy of the stroke before you change its timing.",
         least**0.5: "That is Λ. The least energy is Λ²/T.",
         16.0: "Each part takes half of the period, not the whole period.",
     }
-    near(answer, least, 0.01, slips)
-    return "A fifth of the energy is saved, and the distance is the same."
+    return Exercise(
+        "best-timing",
+        "*Standard.* A stroke of period 1 has two parts. Each takes half of the period, and the "
+        "power is constant within each. The first part needs an energy of 1, and the second an "
+        "energy of 9. What is the least energy for the same loop and the same period, if you may "
+        "change the timing?",
+        answer=least,
+        mistakes=mistakes,
+        reply="A fifth of the energy is saved, and the distance is the same.",
+        hint="A part that takes the time $t$ at constant power has the dissipation length "
+        r"$\sqrt{E t}$. Add the two lengths.",
+        solution=worked(
+            r"The lengths are $\sqrt{1/2}$ and $\sqrt{9/2}$, so $\Lambda = 4/\sqrt 2$. The least "
+            r"energy is $\Lambda^2/T$. The second part then takes three quarters of the period.",
+            "answer = (np.sqrt(1 * 0.5) + np.sqrt(9 * 0.5)) ** 2",
+        ),
+    )
 
 
-@exercise(
+@judged(
     "turning",
+    "*Standard.* Design a stroke that turns the swimmer by at least 10°, with no angle larger than "
+    "2 rad (114°) in magnitude. You can draw it in the lab and answer with `lab.loop`. The lab's "
+    'file holds only your latest loop. To keep this one, run `lab.loop.save("turn.json")`, and '
+    'answer with `sw.Stroke.load("turn.json")`. Then delete the line that saves, or the next run '
+    "of the notebook would replace that file.",
     hint="Regions on opposite sides of the origin turn the swimmer in opposite directions. Draw "
     "your loop round only one of the two C shapes.",
     working=r"A reflection changes the shape $\varphi$ to $-\varphi$ and reverses every rotation, "
@@ -80,8 +100,11 @@ def _turning(answer: Any) -> str:
     return f"The swimmer turns by {turn:.1f}° per stroke, so it can steer."
 
 
-@exercise(
+@judged(
     "beat-the-square",
+    "*Standard.* Design a stroke that covers a distance of at least 0.2, turns the swimmer by less "
+    "than 1°, and has an efficiency of at least 1.1 %. Try to do it without the preset loops of "
+    "the lab.",
     hint="Remove the corners where the curvature is negative, and stretch the loop along the C "
     "diagonal, where it is positive. Then use `sw.constant_power` to find the best timing.",
     working="The curvature is large along the C diagonal, so an ellipse along that diagonal "
@@ -97,8 +120,12 @@ def _beat_the_square(answer: Any) -> str:
     return f"It covers {motion.distance:.3g}, at an efficiency of {100 * motion.efficiency:.3g} %."
 
 
-@exercise(
+@judged(
     "back-up",
+    "*Standard.* In the steering lab, choose *Free swimming* and press **Reset**. Steer the "
+    r"swimmer backwards to $\Delta x \le -0.5$. It must finish straight, with a turn of less than "
+    '5°. Answer with `steering.path_for("free")`, which is the path of *Free swimming* even if '
+    "you go on to a challenge. If you hand in this notebook, hand in `my-path.json` with it.",
     hint="Which way round did the small square go when Δx was negative? A square centred on "
     "the origin does not turn the swimmer, and the key L repeats it.",
     working="Exchanging the two joints' moves changes the sign of the Lie bracket, so go "
@@ -113,8 +140,14 @@ def _back_up(answer: Any) -> str:
     return f"Δx = {dx:.3g}, for an energy of {attempt.energy:.0f} in the time T = 1."
 
 
-@exercise(
+@judged(
     "middle-link",
+    r"*Hard.* Keep the outer links at length 1, but give the middle link the length $\ell_0$. "
+    "Repeat the derivation of $K(0, 0)$ for this swimmer, with $c_t = 1$ and $c_n = 2$. You will "
+    "first need $G$ and $H$ at the straight shape. Write your formula as a function "
+    r"`straight_curvature(middle)` of $\ell_0$, without calling `swimwidgets`. It must give $5/81$ "
+    r"for $\ell_0 = 1$. Why does it tend to zero both for a very short and for a very long middle "
+    "link?",
     hint=r"With $L = 2 + \ell_0$, the straight body has $R_{22} = c_n L$ and $R_{33} = c_n "
     r"L^3/12$. Find $R_{25}$ and $R_{35}$ as in lesson 1, with $x_s = \ell_0/2 + s$. They give $G$ "
     r"and $H$. The centre of the tilted right link is at $((\ell_0 + 1)/2,\ \varphi_2/2)$.",
@@ -148,6 +181,9 @@ def _middle_link(answer: Any) -> str:
 
 derivation(
     "no-turn",
+    r"*Standard.* The second half of a stroke is the mirror image of its first half: $\varphi(t + "
+    r"T/2) = -\varphi(t)$. Show that such a stroke does not turn the swimmer, however large its "
+    "amplitude is.",
     hint="Split the stroke into its two halves. How does a reflection change the turn of a half?",
     working=r"The second half visits the shapes $-\varphi$, so it is the mirror image of the "
     "first. A reflection reverses every turn, so if the first half turns the body by some angle, "

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from scipy.optimize import brentq
 
 from ...basics import checks
 from ...basics.checks import Array
@@ -11,23 +12,17 @@ from ...physics.drag import ResistiveForce
 from ...physics.motion import simulate
 from ...physics.slender_body import SlenderBody
 from ...physics.swimmer import Swimmer
+from ...questions import Exercise, called, require
 from ...recordings.synthetic import synthetic_recording
-from ..judging import called, derivation, exercise, require
-from ..number_answers import near, positive_number, unlike
+from ..catalogue import derivation, judged, numerical, worked
 
 
-@exercise(
-    "in-syrup",
-    hint="How do the distance and the energy of one stroke depend on viscosity and on period?",
-    working=r"The power is proportional to $\eta/T^2$. To keep it constant, the period must become "
-    "10 times as long. Each stroke still covers the same distance, so the speed is divided by 10.",
-    code="answer = 0.1",
-)
-def _in_syrup(answer: Any) -> str:
+@numerical
+def in_syrup() -> Exercise:
     stroke = small_amplitude_stroke(Swimmer(3)).stroke
     water, syrup = (simulate(Swimmer(3, drag=ResistiveForce(2, c)), stroke) for c in (1, 100))
     slower = np.sqrt(water.energy / syrup.energy)  # at equal power
-    slips = {
+    mistakes = {
         slower**2: "That would be true at a fixed force. The power is proportional to the square "
         "of the speed.",
         100 * slower: "That is in per cent, or it is the old speed over the new. Give the new "
@@ -36,54 +31,96 @@ def _in_syrup(answer: Any) -> str:
         1.0: "That would be true at a fixed period. At a fixed power the stroke must slow down, "
         "so 1 is too high.",
     }
-    near(answer, slower * syrup.distance / water.distance, 0.02, slips)
-    return "At a fixed power, the speed is inversely proportional to the viscosity's square root."
-
-
-@exercise(
-    "how-thin",
-    hint="The first two diagonal entries of `swimmer.resistance([0, 0])` are the lengthwise and "
-    "the sideways drag. Try radii that differ by factors of ten.",
-    working=r"The ratio differs from 2 by an amount that falls only as $1/\ln(L/a_0)$. So let a "
-    "root finder vary the logarithm of the radius, and not the radius itself.",
-    code="from scipy.optimize import brentq\n\n"
-    "def excess(power):\n"
-    "    drags = sw.Swimmer(3, drag=sw.SlenderBody(10**power)).resistance([0, 0])\n"
-    "    return drags[1, 1] / drags[0, 0] - 1.75\n\n"
-    "answer = 10 ** brentq(excess, -9, -1)",
-)
-def _how_thin(answer: Any) -> str:
-    radius = positive_number(answer, "A radius")
-    drags = Swimmer(3, drag=SlenderBody(radius)).resistance([0, 0]).diagonal()
-    ratio = drags[1] / drags[0]
-    require(
-        abs(ratio - 1.75) <= 0.01,
-        f"The ratio must be 1.75 within 0.01, and it is {unlike(ratio, 1.74, 1.76, digits=4)}.",
+    return Exercise(
+        "in-syrup",
+        "*Standard.* A swimmer moves into a fluid that is 100 times as viscous. It keeps the same "
+        "loop in shape space and the same power. What fraction of its speed remains?",
+        answer=slower * syrup.distance / water.distance,
+        tolerance=0.02,
+        mistakes=mistakes,
+        reply="At a fixed power, the speed is inversely proportional to the viscosity's square "
+        "root.",
+        hint="How do the distance and the energy of one stroke depend on viscosity and on period?",
+        solution=worked(
+            r"The power is proportional to $\eta/T^2$. To keep it constant, the period must become "
+            "10 times as long. Each stroke still covers the same distance, so the speed is "
+            "divided by 10.",
+            "answer = 0.1",
+        ),
     )
-    return f"That rod is about {float(f'{1.5 / radius:.1g}'):,.0f} diameters long."
 
 
-@exercise(
-    "grip",
-    hint="Move the slider **Drag ratio**, and read *Distance per beat* below the picture. Or call "
-    "`sw.simulate` for several ratios.",
-    working="The distance increases with the drag ratio, so only one ratio gives 3 links, and a "
-    "root finder locates it. Lesson 9 measures the drag ratio from a film in this way.",
-    code="from scipy.optimize import brentq\n\n"
-    "beat = sw.synthetic_recording().stroke()\n\n"
-    "def excess(ratio):\n"
-    "    return sw.simulate(sw.Swimmer(12, drag=sw.ResistiveForce(ratio)), beat).distance - 3\n\n"
-    "answer = brentq(excess, 2, 100)",
-)
-def _grip(answer: Any) -> str:
-    swimmer = Swimmer(12, drag=ResistiveForce(positive_number(answer, "A drag ratio")))
-    distance = simulate(swimmer, synthetic_recording().stroke()).distance
-    covered = unlike(round(distance, 6), 2.9, 3.1, digits=2)
-    require(
-        abs(distance - 3) <= 0.1,
-        f"It must cover 3 links within 0.1, and it covers {covered}.",
+@numerical
+def how_thin() -> Exercise:
+    def excess(radius: float, ratio: float) -> float:
+        drags = Swimmer(3, drag=SlenderBody(radius)).resistance([0, 0])
+        return float(drags[1, 1] / drags[0, 0] - ratio)
+
+    low, right, high = (brentq(excess, 1e-4, 1e-2, (ratio,)) for ratio in (1.76, 1.75, 1.74))
+    wanted = "The ratio must be 1.75 within 0.01"
+    return Exercise(
+        "how-thin",
+        "*Standard.* A straight body has three links of length 1. Using slender-body theory, find "
+        "the radius at which its sideways drag is 1.75 times its lengthwise drag. The ratio must "
+        "be correct to within 0.01.",
+        answer=right,
+        accept=(low, high),
+        mistakes={
+            (-np.inf, 0): "A radius must be above 0.",
+            (0, low): f"{wanted}, and for so thin a rod it is higher.",
+            (high, np.inf): f"{wanted}, and for so thick a rod it is lower.",
+        },
+        reply=f"That rod is about {round(1.5 / right, -3):,.0f} diameters long.",
+        hint="The first two diagonal entries of `swimmer.resistance([0, 0])` are the lengthwise "
+        "and the sideways drag. Try radii that differ by factors of ten.",
+        solution=worked(
+            r"The ratio differs from 2 by an amount that falls only as $1/\ln(L/a_0)$. So let a "
+            "root finder vary the logarithm of the radius, and not the radius itself.",
+            "from scipy.optimize import brentq\n\n"
+            "def excess(power):\n"
+            "    drags = sw.Swimmer(3, drag=sw.SlenderBody(10**power)).resistance([0, 0])\n"
+            "    return drags[1, 1] / drags[0, 0] - 1.75\n\n"
+            "answer = 10 ** brentq(excess, -9, -1)",
+        ),
     )
-    return f"It covers {distance:.2f} links per beat."
+
+
+@numerical
+def grip() -> Exercise:
+    beat = synthetic_recording().stroke()
+
+    def excess(ratio: float, distance: float) -> float:
+        return simulate(Swimmer(12, drag=ResistiveForce(ratio)), beat).distance - distance
+
+    low, right, high = (brentq(excess, 5, 10, (each,), xtol=1e-6) for each in (2.9, 3, 3.1))
+    wanted = "It must cover 3 links within 0.1, and it covers"
+    return Exercise(
+        "grip",
+        "*Standard.* Suppose that a film showed the synthetic swimmer advancing by 3 link lengths "
+        "per beat. What drag ratio would that imply?",
+        answer=right,
+        accept=(low, high),
+        tolerance=0,
+        mistakes={
+            2: f"{wanted} {excess(2, 0):.2g}.",
+            (-np.inf, 0): "A drag ratio must be above 0.",
+            (0, low): f"{wanted} less.",
+            (high, np.inf): f"{wanted} more.",
+        },
+        reply="It covers 3 links per beat, to within 0.1.",
+        hint="Move the slider **Drag ratio**, and read *Distance per beat* below the picture. Or "
+        "call `sw.simulate` for several ratios.",
+        solution=worked(
+            "The distance increases with the drag ratio, so only one ratio gives 3 links, and a "
+            "root finder locates it. Lesson 9 measures the drag ratio from a film in this way.",
+            "from scipy.optimize import brentq\n\n"
+            "beat = sw.synthetic_recording().stroke()\n\n"
+            "def excess(ratio):\n"
+            "    return sw.simulate(sw.Swimmer(12, drag=sw.ResistiveForce(ratio)), beat).distance "
+            "- 3\n\n"
+            "answer = brentq(excess, 2, 100)",
+        ),
+    )
 
 
 _ROW = np.column_stack([3.0 * np.arange(20), np.zeros(20)])
@@ -122,8 +159,17 @@ def _drag_of_beads(centres: Array) -> Array:
     return np.asarray(forces.reshape(count, 2).sum(axis=0))
 
 
-@exercise(
+@judged(
     "bead-model",
+    "*Hard.* Build your own non-local model. A rigid body consists of spheres of radius 1, held "
+    "together by rods that have no drag, in a fluid of viscosity 1. Each sphere obeys Stokes's law "
+    "for its velocity *relative to the flow that the others create* at its centre. Treat each of "
+    "those flows as a Stokeslet."
+    "\n\n"
+    "Write `drag(centres)`, where `centres` is an array with one row $(x, y)$ for each sphere. It "
+    "returns the two components of the total force that moves the body along $+x$ at the speed 1, "
+    "without rotation. Does a row of spheres have drag anisotropy, although a single sphere has "
+    "none?",
     hint="The unknowns are the two components of the force that each sphere exerts on the fluid. "
     r"The velocity of a sphere is its own force divided by $6\pi\eta a$, plus the Stokeslets of "
     "all the other forces. Set each velocity to $(1, 0)$, and use `np.linalg.solve`.",
@@ -168,6 +214,9 @@ def _bead_model(answer: Any) -> str:
 
 derivation(
     "dipole",
+    "*Standard.* A force $D$ towards $+x$ acts on the fluid at $x = L/2$, and an opposite force "
+    r"acts at $x = -L/2$. Add their Stokeslets at a distance $d \gg L$, first on the $x$ axis and "
+    "then on the $y$ axis. Check both results against the formula for a pusher.",
     hint=r"On the $x$ axis, each Stokeslet gives $2D/(8\pi\eta)$ divided by its own distance, "
     r"which is $d - L/2$ or $d + L/2$. On the $y$ axis, only the terms along $\hat{\mathbf d}$ "
     "do not cancel.",

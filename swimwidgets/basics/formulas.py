@@ -1,9 +1,7 @@
-"""Where formulas start and end in Markdown, and the files of MathJax, which typesets them."""
+"""Where formulas start and end in Markdown."""
 
 import re
 from collections.abc import Iterator
-from importlib.resources import files
-from pathlib import Path
 
 _CODE = re.compile(
     r"^[ \t]*(?P<fence>`{3,}|~{3,})[^`\n]*\n(?s:.*?)^[ \t]*(?P=fence)[`~]*[ \t]*$"
@@ -13,12 +11,6 @@ _CODE = re.compile(
 _OPENING = re.compile(r"(?P<dollar>\\\\?\$)|\$\$?|\\\\[(\[]|\\begin(?P<name>\{[a-zA-Z]*\*?\})")
 _INSIDE = re.compile(r"\$\$?|\\\\[)\]]|\\end\{[a-zA-Z]*\*?\}|\\[{}$\\]|[{}]|\n\s*\n|\Z")
 _CLOSING = {"$": "$", "$$": "$$", "\\\\(": "\\\\)", "\\\\[": "\\\\]"}
-
-#: The parts of MathJax that a page loads, in order. A bundle would be slower, since it has a menu.
-COMPONENTS = (
-    *("startup", "core", "input/tex-full", "output/svg", "output/svg/fonts/tex"),
-    *("a11y/assistive-mml", "ui/safe"),
-)
 
 
 def find(markdown: str) -> Iterator[tuple[int, int]]:
@@ -50,12 +42,10 @@ def _end(text: str, start: int, closing: str) -> tuple[int, int]:
     return end, end or token.end()
 
 
-def mathjax_files() -> dict[str, Path]:
-    """What a site needs of MathJax, by its name on the site."""
-    release = Path(str(files("mathjax")), "static", "mathjax")
-    scripts = release / "es5"
-    found = [scripts / f"{name}.js" for name in COMPONENTS]
-    found += sorted(scripts.glob("input/tex/extensions/*.js"))  # for \require
-    return {f"mathjax/{path.relative_to(scripts).as_posix()}": path for path in found} | {
-        "mathjax/LICENSE": release / "LICENSE"
-    }
+def tex(source: str, is_quoted: bool) -> str:
+    """What `find` found, without what belongs to Markdown. `is_quoted` is for a block quote."""
+    if source.lstrip("\\") == "$":
+        return "$"  # alone in its element, so MathJax pairs it with no other
+    if source.startswith("\\\\"):  # in Markdown, \( and \[ have a second backslash
+        source = source[1:-2] + source[-1]
+    return re.sub(r"\n[ >]*>", "\n", source) if is_quoted else source

@@ -1,80 +1,22 @@
-"""What an exercise is, and the conditions that its judge can set."""
+"""What the judges of several lessons require of a stroke, a path or a function."""
 
 import sys
-from collections.abc import Callable, Sequence
-from copy import copy
-from dataclasses import dataclass
 from types import FrameType
 from typing import Any
 
 import numpy as np
 
-from ..basics import checks
-from ..basics.checks import Array, SwimError
-from ..labs.steering_lab.attempt import Attempt
-from ..labs.steering_lab.path import checked_path
-from ..labs.steering_lab.track import Track
-from ..physics.motion import Motion, require_fit, simulate
-from ..physics.stroke import Stroke
-from ..physics.swimmer import Swimmer
-from .number_answers import unlike
+from ...basics.checks import SwimError
+from ...labs.steering_lab.attempt import Attempt
+from ...labs.steering_lab.path import checked_path
+from ...labs.steering_lab.track import Track
+from ...physics.motion import Motion, require_fit, simulate
+from ...physics.stroke import Stroke
+from ...physics.swimmer import Swimmer
+from ...questions import called, require
 
-Judge = Callable[[Any], str]
 CLOCKWISE = np.array([[1, 1], [1, -1], [-1, -1], [-1, 1]])
 _PHYSICS, _STROKES = "swimwidgets.physics.", "swimwidgets.physics.stroke"
-
-
-@dataclass(frozen=True)
-class Exercise:
-    """`judge` returns its reply, or raises a `SwimError` that names the failed condition.
-
-    `working` explains the solution, and `code` sets ``answer`` to it.
-    """
-
-    judge: Judge
-    hint: str
-    working: str
-    code: str
-
-
-@dataclass(frozen=True)
-class Derivation:
-    """An exercise to do on paper. It has no judge."""
-
-    hint: str
-    working: str
-
-
-EXERCISES: dict[str, Exercise] = {}
-DERIVATIONS: dict[str, Derivation] = {}
-
-
-def exercise(name: str, *, hint: str, working: str, code: str) -> Callable[[Judge], Judge]:
-    """Decorates a judge, and files its exercise under `name`."""
-
-    def register(judge: Judge) -> Judge:
-        EXERCISES[name] = Exercise(judge, hint, working, code)
-        return judge
-
-    return register
-
-
-def derivation(name: str, *, hint: str, working: str) -> None:
-    DERIVATIONS[name] = Derivation(hint, working)
-
-
-def called(answer: Any, parameters: str, *arguments: Any) -> Any:
-    """What the student's function returns. It gets copies, and may raise anything."""
-    require(
-        callable(answer),
-        f"Your answer must be a function of {parameters}. Give its name, without parentheses.",
-    )
-    try:
-        returned = answer(*map(copy, arguments))
-    except (Exception, SystemExit) as error:
-        raise SwimError(f"Your function raised {type(error).__name__}: {error}") from error
-    require(returned is not None, "Your function returns nothing. End it with a return statement.")
-    return returned
 
 
 def called_without_solver(answer: Any, parameters: str, *arguments: Any, advice: str) -> Any:
@@ -102,29 +44,6 @@ def called_without_solver(answer: Any, parameters: str, *arguments: Any, advice:
         f"the result yourself. {advice}",
     )
     return returned
-
-
-def require_agreement(
-    returned: Any, expected: Array, case: str, within: float = 1e-4, names: Sequence[str] = ()
-) -> None:
-    """What a function returned for `case` must be `expected`. The error names a wrong entry."""
-    wanted = f"an array of shape {expected.shape}" if expected.ndim else "one number"
-    found = checks.numbers("What your function returns", returned, wanted, ndim=range(5))
-    given = f"an array of shape {found.shape}" if found.ndim else "one number"
-    require(found.shape == expected.shape, f"Your function must return {wanted}, not {given}.")
-    if (wrong := abs(found - expected) > within).any():
-        index = tuple(np.argwhere(wrong)[0].tolist())
-        entry = f"entry {list(index)}" if index else "the result"
-        entry = names[index[0]] if names else entry
-        right = round(float(expected[index]), 6) + 0
-        raise SwimError(
-            f"For {case}, {entry} must be {right:.4g}, and yours is {found[index]:.4g}."
-        )
-
-
-def require(condition: object, otherwise: str) -> None:
-    if not condition:
-        raise SwimError(otherwise)
 
 
 def simulated(swimmer: Swimmer, answer: Any, max_angle: float = np.pi) -> Motion:
@@ -185,3 +104,9 @@ def require_efficiency(motion: Motion, least_percent: float) -> None:
 def require_straight(motion: Motion) -> None:
     turn = abs(np.degrees(motion.dtheta))
     require(turn < 1, f"The swimmer must turn by less than 1°, and it turns by {turn:.1f}°.")
+
+
+def unlike(value: float, *limits: float, digits: int = 3) -> str:
+    """`value` as text, with more than `digits` digits if it would otherwise read as a limit."""
+    texts = (f"{value:.{count}g}" for count in range(digits, 17))
+    return next((text for text in texts if float(text) not in limits), f"{value:g}")

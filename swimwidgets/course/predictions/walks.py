@@ -1,0 +1,1 @@
+"""The predictions of lesson 8."""
