@@ -97,6 +97,11 @@ def test_the_export_knows_nothing_of_the_course():
     assert "swimwidgets.render.page" in used and not [name for name in used if ".course" in name]
 
 
+def test_the_course_uses_only_the_public_names_of_questions():
+    ours = {name for module in OURS if ".course." in module for name in OURS[module]}
+    assert {name for name in ours if ".questions" in name} == {"swimwidgets.questions.__init__"}
+
+
 def test_all_that_is_imported_is_declared():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     extras = project["optional-dependencies"]

@@ -16,8 +16,8 @@ LEAD = (
 ABOUT = """<p>This four-week course leads from viscosity to bacteria, sperm cells and magnetic
 microrobots. Its main model is a chain of rigid links in a viscous fluid. Lessons 1 to 6 are a
 two-week course on their own. You need calculus and linear algebra, and no fluid mechanics.</p>
-<p>Each lesson has experiments with sliders that work on these pages, derivations, and exercises
-with hints and solutions. Each is also a Jupyter notebook that you can download and run.</p>"""
+<p>Each lesson has predictions to make, experiments with sliders, derivations, and exercises that
+these pages check. Each is also a Jupyter notebook that you can download and run.</p>"""
 CREDIT = """The theory is that of F. Alouges, A. DeSimone, L. Giraldi, Y. Or and O. Wiezel,
 <a href="https://arxiv.org/abs/1801.04687"><cite>Energy-optimal strokes for multi-link
 microswimmers: Purcell’s loops and Taylor’s waves reconciled</cite></a>,

@@ -11,7 +11,6 @@ from .catalogue import CATALOGUE
 from .exercises import question
 from .lessons import copy_in, lessons, names_of
 
-_SHOWN = re.compile(r'(?:diagram|question)\("(?P<name>[\w-]+)"\)')
 _BLANK_ANSWER = re.compile(r'(\w+) = None(?: +#.*)?\ncheck\("(?P<name>[\w-]+)", \1\)')
 
 
@@ -74,7 +73,7 @@ def originals(notebooks: Sequence[Path], copies: Path) -> dict[Path, str]:
 
 
 def prepare(notebook: Any, path: Path) -> None:
-    """Hide the code that shows a diagram or a question, and the cell for its answer in Python.
+    """Hide the code of diagrams, and the cells that are left blank for a question's answer.
 
     A lesson's labs start as its text describes them, and not from the lecturer's saved work. In
     earlier releases' lessons an exercise on paper is Markdown, and gets its hint and solution.
@@ -86,9 +85,9 @@ def prepare(notebook: Any, path: Path) -> None:
         cells.append(cell)
         tags, code = list(cell.metadata.get("tags") or []), cell.source.strip()
         if cell.cell_type == "code":
-            if shown := _SHOWN.fullmatch(code):
+            asked.update(re.findall(r'\bquestion\("([\w-]+)"\)', code))
+            if re.fullmatch(r'diagram\("[\w-]+"\)', code):
                 cell.metadata["tags"] = [*tags, "remove-input"]
-                asked.add(shown["name"])
             elif (blank := _BLANK_ANSWER.fullmatch(code)) and blank["name"] in asked:
                 cell.metadata["tags"] = [*tags, "remove-cell"]
         for name in re.findall(r"\*\*On paper: ([\w-]+)", cell.source):

@@ -9,7 +9,7 @@ from typing import Any
 from turbohtml import Element
 
 from . import outline
-from .cells import parts_of, settings_of, tags_of
+from .cells import parts_of, question_makers, settings_of, tags_of
 from .document import Part, plain_text, select, trees, unfolded
 from .links import Links
 from .outputs import SCENES, Outputs
@@ -50,7 +50,8 @@ def article_of(
     cells = notebook.cells
     code = (c for c in cells if c.cell_type == "code" and "remove-cell" not in tags_of(c))
     first_code = next(code, None)
-    shown = {id(cell): parts_of(cell, outputs, cell is first_code) for cell in cells}
+    makers = question_makers(cells)
+    shown = {id(c): parts_of(c, outputs, c is first_code, c in makers) for c in cells}
     parts = [part for cell in cells for part in shown[id(cell)]]
     prose = [part for cell in cells if cell.cell_type == "markdown" for part in shown[id(cell)]]
     scenes = [script.text for script in select(parts, SCENES)]

@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from turbohtml import E
@@ -11,6 +12,8 @@ from .markdown import code_block, from_markdown
 from .outputs import QUESTION, SCENES, Outputs, kernel_note, printed
 
 _DEFINITION = re.compile(r"\\(?:(?:re)?newcommand|def|let|DeclareMathOperator|require)\b")
+_QUESTIONS = re.compile(r"\b(?:swimwidgets|sw)\b.*\bquestions\b")
+_NEW_QUESTION = re.compile(r"\b(?:Exercise|Prediction|Derivation)\(")
 _SETUP_MAGIC = re.compile(r"(?m)^%(?:matplotlib|config|load_ext|autoreload|pip)\b.*")
 
 
@@ -28,12 +31,19 @@ def tags_of(cell: Any) -> set[str]:
     return tags
 
 
-def parts_of(cell: Any, outputs: Outputs, is_first_code: bool) -> list[Part]:
+def question_makers(cells: Sequence[Any]) -> list[Any]:
+    """The cells whose code makes a question of ours, and so may hold its answer."""
+    code = [cell for cell in cells if cell.cell_type == "code"]
+    uses_ours = any(_QUESTIONS.search(cell.source) for cell in code)
+    return [cell for cell in code if uses_ours and _NEW_QUESTION.search(cell.source)]
+
+
+def parts_of(cell: Any, outputs: Outputs, is_first_code: bool, has_answers: bool) -> list[Part]:
     tags = tags_of(cell)
     is_code = cell.cell_type == "code"
     if "remove-cell" in tags or ("remove-input" in tags and not is_code):
         return _macros(cell.source) if cell.cell_type == "markdown" else []
-    parts = _code(cell, outputs, is_first_code) if is_code else _text(cell, outputs)
+    parts = _code(cell, outputs, is_first_code, has_answers) if is_code else _text(cell, outputs)
     if "solution" in tags:
         return _folded("Solution", parts)
     if "hide-cell" in tags:
@@ -59,7 +69,7 @@ def _text(cell: Any, outputs: Outputs) -> list[Part]:
     return [] if kind or is_front_matter else list(printed(cell.source, "raw"))
 
 
-def _code(cell: Any, outputs: Outputs, is_first: bool) -> list[Part]:
+def _code(cell: Any, outputs: Outputs, is_first: bool, has_answers: bool) -> list[Part]:
     tags = tags_of(cell)
     shown = [
         part
@@ -67,14 +77,17 @@ def _code(cell: Any, outputs: Outputs, is_first: bool) -> list[Part]:
         if not tags & {"remove-output", f"remove-{output.get('name')}"}
         for part in outputs.output(output)
     ]
-    source = _source(cell.source, tags, is_first and bool(select(shown, f"{SCENES}, {QUESTION}")))
+    code = cell.source
+    if has_answers or select(shown, QUESTION):
+        code, _ = _split_imports(code)
+    source = _source(code, tags, is_first and bool(select(shown, SCENES)))
     if lacking := settings_of(cell).get("needs_kernel"):
         source.append(kernel_note(str(lacking)))
     return source + (_folded("Output", shown) if "hide-output" in tags else shown)
 
 
 def _source(code: str, tags: set[str], opens_with_a_widget: bool) -> list[Part]:
-    """A cell's code. Imports are folded, and all that sets up an opening widget or question."""
+    """A cell's code. Imports are folded, and so is all that sets up the opening widget."""
     if "remove-input" in tags or not code.strip():
         return []
     if "hide-input" in tags:

@@ -48,11 +48,16 @@ def from_markdown(text: str) -> Element:
     tree = parse(str(_to_html(marked + text[position:]))).remove(",".join(_HIDDEN))
     _restore(tree, found)
     linkify_node(tree, _BARE_ADDRESSES)
+    colour_code(tree)
+    return tree
+
+
+def colour_code(tree: Element) -> None:
+    """Highlight the blocks of code that a converter of Markdown has written."""
     for pre in tree.select("pre"):
         if code := pre.select_one("code:only-child"):
             language = (code.attr("class") or "").removeprefix("language-")
             pre.replace_with(*code_block(pre.text, language).children)
-    return tree
 
 
 def code_block(code: str, language: str = "python") -> Element:

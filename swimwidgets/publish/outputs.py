@@ -11,7 +11,7 @@ from turbohtml import E, Element
 from ..widgets.stills import WIDGET_VIEW
 from .document import TAGS, Fold, Frame, Part, make_accessible, parse
 from .links import IMAGES, Links
-from .markdown import EMBEDDED, from_markdown
+from .markdown import EMBEDDED, colour_code, from_markdown
 
 #: The data of a widget's player. See render/page.py.
 SCENES = 'script.swim-scenes[type="application/json"]'
@@ -89,6 +89,8 @@ class Outputs:
             yield Frame(tree)
             return
         web_pages = [Frame(frame.extract()) for frame in tree.select(_WEB_PAGE)]
+        for question in tree.select(QUESTION):
+            colour_code(question)
         make_accessible(tree)
         is_ours = tree.select_one(f"{SCENES}, {QUESTION}")
         yield tree if is_ours else E.div(E.div({"class": classes}, *tree.children))

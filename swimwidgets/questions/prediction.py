@@ -47,7 +47,7 @@ class Prediction(Question):
             self._markdown("an option", option): self._markdown(f"the reply to {option!r}", reply)
             for option, reply in given.items()
         }
-        if len(options) < len(given):
+        if len({tuple(option.split()) for option in options}) < len(given):
             raise self._refuse("two options differ only in their spaces.")
         self._keep("options", options)
         if (answer := self._option(self.answer)) is None:

@@ -146,6 +146,9 @@ export default function (styles) {
     const show = ({ lead, reply, passed }) => {
       const markup = all(root, ".question-replies > div")[reply ?? -1]?.cloneNode(true).childNodes ?? [];
       status.replaceChildren(passed === undefined ? lead : `${passed ? "✔" : "✘"} ${lead && lead + " "}`, ...markup);
+      // The reply's first paragraph goes on in the line of the mark.
+      const [first] = all(status, ":scope > p:first-child");
+      first?.replaceWith(...first.childNodes);
       status.dataset.passed = String(passed);
     };
 
@@ -170,6 +173,9 @@ export default function (styles) {
     };
 
     const fill = options ? addRadios(root, options, submit, (lead) => show({ lead })) : addBox(root, name, submit);
+    // A notebook answers a click by moving the focus to the cell, where the next key would be a command.
+    root.addEventListener("mousedown", (event) => event.stopPropagation());
+    root.tabIndex = -1;
     root.addEventListener("swim-clear", () => submit(""));
     judge(withStorage((storage) => storage.getItem(key)) ?? "");
   }

@@ -27,7 +27,7 @@ def found_in(path, pattern):
 @pytest.mark.parametrize(
     ("pattern", "least", "all_of_them"),
     [
-        (r'check\("([\w-]+)"', 4, set(EXERCISES) - NO_LONGER_ASKED),
+        (r'check\("([\w-]+)"', 4, set(EXERCISES) - set(NO_LONGER_ASKED)),
         (r"On paper: ([\w-]+)", 1, DERIVATIONS),
         (r'diagram\("([\w-]+)"', 2, DIAGRAMS.keys() - NO_LONGER_SHOWN),
     ],

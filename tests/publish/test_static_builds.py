@@ -30,7 +30,7 @@ def with_nbconvert(folder):
 
 def with_myst_nb(folder):
     pytest.importorskip("myst_nb", reason="needs the test extra")
-    (folder / "conf.py").write_text(recipe("Sphinx with MyST-NB") + "root_doc = 'notes'")
+    (folder / "conf.py").write_text(recipe("Sphinx with MyST-NB") + "\nroot_doc = 'notes'")
     subprocess.run([sys.executable, "-m", "sphinx", "-qW", ".", "_build"], cwd=folder, check=True)
     page = folder / "_build" / "notes.html"
     assert 'class="math' in page.read_text("utf-8")
