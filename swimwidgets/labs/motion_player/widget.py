@@ -28,7 +28,7 @@ class MotionPlayer(TypedWidget[Motion]):
     """
 
     motion: Motion = Control(
-        simulate(Swimmer(3), _SQUARE), check=partial(checks.instance, kind=Motion)
+        simulate(Swimmer(3), _SQUARE), "Motion", check=partial(checks.instance, kind=Motion)
     )
     arrows: bool = Switch(False, label="Show the drag")
 

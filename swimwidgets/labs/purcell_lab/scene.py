@@ -8,6 +8,7 @@ import numpy as np
 from ...analysis.curvature import EXTENT, CurvatureMap
 from ...basics.checks import Array
 from ...optimal.optimum import Optimum
+from ...physics.drag import ResistiveForce
 from ...physics.motion import Motion, simulate
 from ...scenes import (
     Axis,
@@ -31,6 +32,29 @@ _YOURS = "ink"  # green would vanish on the map, where it stands for the curvatu
 _HEIGHT, _POWER_HEIGHT = 485, 155
 
 
+def loop_scene(motion: Motion, curvature: CurvatureMap | None, handles: Array) -> Scene:
+    """Only the loop and the swimmer. With a `curvature`, also its map and the area rule."""
+    motion = _in_unit_period(motion)
+    readout = {"Distance per stroke": _length(motion.distance)}
+    if curvature:
+        readout = _area_rule(motion, curvature) | readout
+    readout["Turn"] = words.degrees(motion.dtheta)
+    water = replace(swimmer_panel(motion, color="muted", title=""), width=0.535, height=_HEIGHT)
+    crossing = words.crossing(motion)
+    return Scene(
+        [[_plane(motion, None, "", curvature, handles), water]],
+        caption=_caption(motion),
+        readout=readout,
+        headline=["Exact Δx", "Δx from area", "Turn"] if curvature else list(readout),
+        note=crossing or _remark(motion, None),
+        tone="warning" if crossing else "remark",
+        description=(
+            f"A loop of {len(handles)} points in the plane of the two joint angles"
+            f"{', over a map of the curvature' if curvature else ''}. The swimmer is beside it."
+        ),
+    )
+
+
 def purcell_scene(
     motion: Motion,
     best: Optimum | None,
@@ -42,18 +66,14 @@ def purcell_scene(
 
     That is the cheapest loop for the same `turn`, or else the most efficient stroke, `best`.
     """
-    swimmer = motion.swimmer
-    if motion.stroke.period != 1:  # the picture's unit of time is the period
-        motion = simulate(swimmer, motion.stroke.with_period(1))
-    middle = swimmer.lengths[1] / swimmer.lengths[0]
+    motion = _in_unit_period(motion)
     water = swimmer_panel(motion, color="muted", title="")
     readout = {
         "Distance per stroke": _length(motion.distance),
         "Efficiency": words.percent(motion.efficiency),
         "Turn": words.degrees(motion.dtheta),
         "Energy": words.energy(motion.energy, 3),
-        "Δx from area": _length(curvature.estimate(motion.stroke)),
-        "Exact Δx": _length(curvature.exact(motion)),
+        **_area_rule(motion, curvature),
     }
     if best:
         readout |= {
@@ -79,7 +99,7 @@ def purcell_scene(
                 [water, _power(motion, dashed, name)],
             ]
         ],
-        caption=f"Draw a stroke: {words.parameters(swimmer)}, middle link {middle:.3g} × outer",
+        caption=_caption(motion),
         readout=readout,
         headline=headline,
         note=refusal or crossing or (turn.note if turn else _remark(motion, best)),
@@ -91,10 +111,29 @@ def purcell_scene(
     )
 
 
+def _in_unit_period(motion: Motion) -> Motion:
+    """The picture's unit of time is the period."""
+    stroke = motion.stroke
+    return motion if stroke.period == 1 else simulate(motion.swimmer, stroke.with_period(1))
+
+
+def _caption(motion: Motion) -> str:
+    swimmer = motion.swimmer
+    middle = swimmer.lengths[1] / swimmer.lengths[0]
+    return f"Purcell's swimmer: {words.parameters(swimmer)}, middle link {middle:.3g} × outer"
+
+
+def _area_rule(motion: Motion, curvature: CurvatureMap) -> dict[str, str]:
+    return {
+        "Δx from area": _length(curvature.estimate(motion.stroke)),
+        "Exact Δx": _length(curvature.exact(motion)),
+    }
+
+
 def _plane(
-    motion: Motion, best: Motion | None, label: str, curvature: CurvatureMap, handles: Array
+    motion: Motion, best: Motion | None, label: str, curvature: CurvatureMap | None, handles: Array
 ) -> Panel:
-    marks: list[Mark] = [_map_image(curvature)]
+    marks: list[Mark] = [_map_image(curvature)] if curvature else []
     if best:
         outline, _ = loop_marks(best.stroke, (1, 2), EXACT, label=label, dashed=True)
         marks.append(outline)
@@ -106,7 +145,7 @@ def _plane(
     return Panel(
         marks,
         *axes,
-        title="Curvature: Δx (ℓ) per rad², clockwise",
+        title="Curvature: Δx (ℓ) per rad², clockwise" if curvature else "Shape space",
         square=True,
         width=0.465,
         height=_HEIGHT,
@@ -130,13 +169,13 @@ def _length(value: float) -> str:
 
 
 def _remark(motion: Motion, best: Optimum | None) -> str:
-    if best is None:
+    if motion.swimmer.drag == ResistiveForce(1):
         return "With equal drag in every direction, no stroke moves the centre."
     if motion.distance < 1e-8 and abs(motion.dtheta) < 1e-8:
         return "This loop encloses no net area, so the swimmer ends where it began."
     if abs(motion.dtheta) > NOTICEABLE_TURN:
         return f"It turns by {words.degrees(abs(motion.dtheta))} per stroke, and swims in a circle."
-    if motion.efficiency > 1.002 * best.efficiency:
+    if best and motion.efficiency > 1.002 * best.efficiency:
         return "You have beaten the best centred stroke, which is a local optimum."
     return ""
 

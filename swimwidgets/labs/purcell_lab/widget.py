@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable
 from dataclasses import field
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -32,6 +32,7 @@ from ...widgets import (
     current_settings,
     folds,
     looks_ahead,
+    on_change,
     on_gesture,
     on_upload,
     saves_stroke,
@@ -40,7 +41,7 @@ from ...widgets import (
 from ..shared import ratio_slider
 from ..work_file import WorkFile
 from .loop import checked_loop, drawn_loop, handles, loop_json, parse_loop
-from .scene import purcell_scene
+from .scene import loop_scene, purcell_scene
 from .turning import compare_turn
 
 _SQUARE = Stroke.polygon([[1, 1], [1, -1], [-1, -1], [-1, 1]])
@@ -53,6 +54,12 @@ _PRESETS: dict[str, Callable[[Swimmer], Stroke]] = {
     "peanut": lambda swimmer: farthest_stroke(swimmer).stroke,
 }
 _SMALLEST_SKETCH = np.radians(6)
+#: For each `detail`, the labels of the controls whose purpose its picture does not show.
+_HIDDEN = {
+    "loop": {"Constant power", "Most efficient", "Best turn", "Peanut"},
+    "map": {"Constant power", "Most efficient", "Best turn"},
+    "full": set(),
+}
 
 
 class _OnRequest(Control):
@@ -86,19 +93,23 @@ class PurcellLab(TypedWidget[Motion]):
     cheapest_turn : bool
         Show `turning_stroke` for the loop's own turn and largest angle, as the dashed loop. The
         button sets it, and a change of the loop or the swimmer clears it.
+    detail : {"full", "map", "loop"}
+        "loop" shows only the loop and the swimmer. "map" adds the curvature and the area rule.
+        "full" adds the power, the efficiency and the optimum, and so does `cheapest_turn`.
     playing : bool
     file : str or Path, optional
         Keeps the loop: each edit is saved there. If the file exists, its loop is opened in the
         place of `loop`. One that is damaged raises `SwimError`, and is never overwritten.
     """
 
-    loop: Stroke = _ending_comparison(Control(_SQUARE, check=checked_loop))
+    loop: Stroke = _ending_comparison(Control(_SQUARE, "Loop", check=checked_loop))
     drag_ratio: float = _ending_comparison(ratio_slider())
     middle_length: float = _ending_comparison(
         Slider(1.0, 0.25, 3.0, step=0.05, label="Middle link / outer")
     )
     constant_power: bool = Switch(False, label="Constant power")
-    cheapest_turn: bool = _OnRequest(False, check=checks.flag)
+    cheapest_turn: bool = _OnRequest(False, "Best turn", check=checks.flag)
+    detail: str = _OnRequest("full", "Detail", check=partial(checks.one_of, options=_HIDDEN))
 
     def __construct(self, *values: Any, file: PathLike | None = None, **named: Any) -> None:
         self.__history: deque[Stroke] = deque(maxlen=200)
@@ -111,6 +122,8 @@ class PurcellLab(TypedWidget[Motion]):
             )
         super().__init__(*values, **named)
         self.observe(self.__remember, "loop")
+        if current_settings(self).detail != "full":
+            self.__hide_controls()
 
     if TYPE_CHECKING:  # a type checker takes the arguments from the annotations
         file: PathLike | None = field(default=None, kw_only=True)
@@ -156,9 +169,20 @@ class PurcellLab(TypedWidget[Motion]):
         return simulate(swimmer, constant_power(swimmer, loop) if settings.constant_power else loop)
 
     def draw(self, settings: Settings, result: Motion) -> Scene:
+        if settings.detail != "full" and not settings.cheapest_turn:
+            curvature = _curvature(result.swimmer) if settings.detail == "map" else None
+            return loop_scene(result, curvature, handles(settings.loop))
         best = None if settings.drag_ratio == 1 else _best(result.swimmer)
         turn = compare_turn(result) if settings.cheapest_turn else None
         return purcell_scene(result, best, _curvature(result.swimmer), handles(settings.loop), turn)
+
+    @on_change("detail")
+    def __hide_controls(self, change: object = None) -> None:
+        hidden = _HIDDEN[current_settings(self).detail]
+        for row in self.children:
+            for part in getattr(row, "children", ()):
+                if (label := getattr(part, "description", "")) in _HIDDEN["loop"]:
+                    part.layout.display = "none" if label in hidden else None
 
     @property
     def __json(self) -> bytes:

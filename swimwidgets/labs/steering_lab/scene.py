@@ -141,13 +141,16 @@ def _note(attempt: Attempt, show: str) -> tuple[str, str]:
             return f"Goal reached, with {1 - ratio:.0%} less energy than the reference.", "remark"
         return f"Goal reached, with {ratio:.2f} times the energy of the reference.", "remark"
     if show == "replay":
-        text = "Your path, at constant power." if moved else "There is no path to replay yet."
-        return f"{text} {_miss(attempt) or 'Move the ring to steer.'}", "remark"
+        if not moved:
+            return "There is no path to replay yet. Move the ring to steer.", "remark"
+        return f"Your path, at constant power. {_miss(attempt)}".strip(), "remark"
     if moved and attempt.straight and max(attempt.distance, abs(attempt.dtheta)) < 1e-9:
         if challenge.one_joint:
             return f"Back at the start. {theorem} This is the scallop theorem.", "remark"
         if attempt.challenge == "free":
             return "Exactly back at the start: retracing a move undoes its motion.", "remark"
+    if moved and attempt.straight and attempt.challenge == "free":
+        return "The body is straight again. The grey line marks where it began.", "remark"
     return _miss(attempt) or challenge.statement, "remark"
 
 

@@ -88,7 +88,7 @@ class SteeringLab(TypedWidget[Attempt]):
     """
 
     challenge: str = _challenge_menu()
-    path: ArrayLike = _PathControl(STRAIGHT, check=checked_path)
+    path: ArrayLike = _PathControl(STRAIGHT, "Path", check=checked_path)
     show: str = Choice("steering", _VIEWS, label="Show")
     curvature: bool = Switch(False, label="Curvature map")
 
