@@ -79,6 +79,12 @@ def test_retracing_keys_returns_exactly(rng):
     lab.close()
 
 
+@pytest.mark.parametrize("show", ["steering", "replay"])
+def test_a_finished_path_asks_for_no_dragging_since_a_page_has_none(make, show):
+    lab = make(sw.SteeringLab, path=[[0, 1], [1, 1], [1, 0], [0, 0]], show=show)
+    assert lab.scene.note and "ring" not in lab.scene.note
+
+
 def test_a_key_after_2000_moves_integrates_one_move_and_sends_no_more(make, monkeypatch):
     lab, calls = make(sw.SteeringLab, path=SQUARE[1:] * 130), []
     before = len(view(lab).scene["data"])

@@ -39,6 +39,11 @@ KNOWN = {
     sw.PurcellLab: [
         ({"loop": sw.Stroke.polygon(laps * [[0, 0], [0, size], [size, size]])}, "Best turn")
         for laps, size in [(1, 1.5), (1, 3), (6, 1.5)]
+    ]
+    + [
+        ({"loop": sw.course.purcell_loops()[name], "detail": detail}, None)
+        for name in ["square, 2.05 rad", "uneven eight"]
+        for detail in ["loop", "map"]
     ],
     sw.LoopGeometry: [({"n_links": n, "displacement": n / 5}, None) for n in (5, 7, 15)],
     sw.RunAndTumble: [({"bias": 0.9, "run_time": 4, "persistence": 0.9}, None)],

@@ -150,7 +150,7 @@ def _note(attempt: Attempt, show: str) -> tuple[str, str]:
         if attempt.challenge == "free":
             return "Exactly back at the start: retracing a move undoes its motion.", "remark"
     if moved and attempt.straight and attempt.challenge == "free":
-        return "The body is straight again. The grey line marks where it began.", "remark"
+        return "The body is straight again, but it is not exactly back at the start.", "remark"
     return _miss(attempt) or challenge.statement, "remark"
 
 
