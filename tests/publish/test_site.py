@@ -110,10 +110,10 @@ def test_on_a_phone_a_page_fits_and_each_control_changes_its_picture(browser, si
 def test_a_menu_shows_the_scene_that_it_names(browser, site):
     with watched_page(browser, offline=True) as page:
         page.goto((site / "02-purcells-swimmer.html").as_uri())
-        lab = page.locator(".swimwidgets", has=page.get_by_label("loop", exact=True))
-        expect(lab).to_contain_text("0.181")
-        lab.get_by_label("loop", exact=True).select_option(label="square, 0.5 rad")
-        expect(lab).to_contain_text("0.0574")
+        lab = page.locator(".swimwidgets", has=page.get_by_label("Loop", exact=True)).first
+        expect(lab).to_contain_text("0.0625")
+        lab.get_by_label("Loop", exact=True).select_option(label="corners at ±15°")
+        expect(lab).to_contain_text("0.0166")
 
 
 @pytest.mark.parametrize(("scheme", "width"), [("light", 1300), ("dark", 360)])
