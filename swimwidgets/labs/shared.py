@@ -25,7 +25,7 @@ class JointPair(Control):
     """None for the plane S, or two joints, counted from 1."""
 
     def __init__(self) -> None:
-        super().__init__(None)
+        super().__init__(None, "Loop in")
 
     def check_value(self, name: str, value: Any) -> tuple[int, ...] | None:
         if value is None:
@@ -34,8 +34,11 @@ class JointPair(Control):
             raise checks.refuse(name, value, "None, or two joint numbers such as (1, 2)")
         return tuple(checks.whole(f"Each of {name}", k, 1, 100) for k in value)
 
+    def value_label(self, value: tuple[int, int] | None) -> str:
+        return f"two joints: {value[0]} and {value[1]}" if value else "a plane"
+
     def build_input(self, changed: Callable[[Any], None]) -> ipywidgets.Widget:
-        mode = ipywidgets.Dropdown(description="Loop in", options=["a plane", "two joints"])
+        mode = ipywidgets.Dropdown(description=self.label, options=["a plane", "two joints"])
         pair = [
             ipywidgets.BoundedIntText(k, min=1, max=100, description=name)
             for k, name in [(1, "across"), (2, "up")]

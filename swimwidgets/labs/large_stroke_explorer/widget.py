@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import ipywidgets
@@ -71,6 +71,16 @@ class _Laps(Control):
         widget.value = str(value)
 
 
+class _Aim(Control):
+    """The buttons set it. A web page has no buttons, and offers their labels in a menu."""
+
+    def check_value(self, name: str, value: Any) -> str:
+        return checks.one_of(name, value, AIMS)
+
+    def value_label(self, value: str) -> str:
+        return AIMS[value]
+
+
 class _JointLimit(Slider):
     always_in_repr = False
 
@@ -117,7 +127,7 @@ class LargeStrokeExplorer(TypedWidget[Optimum]):
     family: str = Choice("centred", FAMILIES, label="Family")
     scaled: bool = Switch(False, label="Divide by √Δx")
     joints: Sequence[int] | None = JointPair()
-    aim: str = Control("distance", check=partial(checks.one_of, options=AIMS))
+    aim: str = _Aim("distance", "Kind of stroke")
     laps: int | str = _Laps(1, "Laps")
     head: float = head_slider()
     max_angle_degrees: float = _JointLimit(180.0, 20.0, 180.0, step=5, label="Joint limit (°)")
@@ -131,11 +141,11 @@ class LargeStrokeExplorer(TypedWidget[Optimum]):
         """The last result in each family."""
         return {}
 
-    @button("Most efficient")
+    @button(AIMS["efficiency"])
     def _most_efficient(self) -> None:
         self.aim = "efficiency"
 
-    @button("Farthest")
+    @button(AIMS["reach"])
     def _farthest(self) -> None:
         self.aim = "reach"
 
