@@ -28,7 +28,7 @@ def test_a_drag_ratio_of_5_halves_the_loop_and_keeps_its_form():
     )
     assert high.amplitudes == pytest.approx(usual.amplitudes / 2)
     assert high.phase_differences == pytest.approx(usual.phase_differences)
-    assert "shrinks" in question("loop-and-drag-ratio").answer
+    assert question("loop-and-drag-ratio").answer == "It shrinks, and keeps its form"
 
 
 def test_the_sheet_swims_against_its_wave_as_the_amplitude_squared():
@@ -64,10 +64,9 @@ def test_the_enlarged_ellipse_covers_a_tenth_of_a_link():
 
 
 def test_two_laps_are_cheapest():
-    asked = question("number-of-laps")
-    assert f"covers {sw.most_efficient_stroke(PURCELL).distance:.2f}." in asked.text
     energies = {laps: sw.optimal_stroke(PURCELL, 0.44, laps=laps).energy for laps in (1, 2, 3, 10)}
-    assert min(energies, key=energies.get) == 2 and asked.answer == "Two"
+    assert min(energies, key=energies.get) == 2
+    assert question("number-of-laps").answer.startswith("Two laps")
 
 
 def test_the_cheapest_turn_is_a_c_at_the_joint_limit():

@@ -4,7 +4,7 @@ from ..catalogue import prediction
 
 prediction(
     "long-axis",
-    "The optimal *small* loop of Purcell's swimmer is an ellipse in shape space. "
+    "The optimal small loop of Purcell's swimmer is an ellipse in shape space. "
     "Where is its long axis?",
     {
         "Along the C diagonal": "That suits a large loop, which must avoid negative curvature. "
@@ -33,8 +33,10 @@ prediction(
     r"The drag ratio rises from 2 to 5, at a fixed small $\Delta x$. "
     "How does the optimal loop change?",
     {
-        "It grows": "Sideways drag resists the bending, but it also gives the thrust.",
-        "It becomes narrower": "Does the extra drag favour one bending mode over another?",
+        "It grows, and keeps its form": "Sideways drag resists the bending, "
+        "but it also gives the thrust.",
+        "It shrinks, and becomes narrower": "Does the extra drag favour one bending mode "
+        "over another?",
         "It shrinks, and keeps its form": "Every loop gives four times the distance, "
         "so half the amplitude is enough.",
     },

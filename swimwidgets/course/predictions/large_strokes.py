@@ -16,16 +16,17 @@ prediction(
 
 prediction(
     "number-of-laps",
-    "For three links, a simple centred loop is most efficient when it covers 0.25. "
-    r"They must cover $\Delta x = 0.44$ in one period, with centred loops of any size. "
-    "How many laps need the least energy?",
+    r"Three links must cover a long distance, $\Delta x = 0.44$, in one period. "
+    "Which stroke needs the least energy?",
     {
-        "One": "One lap has the whole period, but such a large loop is inefficient.",
-        "Two": "Each covers 0.22, close to the most efficient distance.",
-        "As many as possible": "A small loop is cheap only if it is slow. "
-        "Many laps must share one period.",
+        "One lap of a large loop": "That lap has the whole period, "
+        "but such a large loop is inefficient.",
+        "Ten laps of a tiny loop": "A small loop is cheap only if it is slow. "
+        "These laps must share one period.",
+        "Two laps of a medium loop": "Each covers 0.22, close to the most efficient distance.",
+        "All need the same energy": "The distance is the same, but is the efficiency?",
     },
-    answer="Two",
+    answer="Two laps of a medium loop",
 )
 
 prediction(
