@@ -23,18 +23,16 @@ _FRAMES_A_BEAT = 16  # of the bodies that move along the paths
 _RATIOS = np.geomspace(LOWEST, HIGHEST, 16)
 
 
-def film_row(found: Comparison) -> tuple[list[Panel], dict[str, str], str]:
-    """The panels, their readout, and why no ratio fits if none does."""
+def film_row(found: Comparison) -> tuple[list[Panel], dict[str, str], float, str]:
+    """The panels, their readout, the predicted distance in links, and any reason for no fit."""
     recording, beat, motion = found.recording, found.beat, found.motion
     head = motion.swimmer.head
     nodes = Replay(beat, head).nodes(motion)
     size, unit = (recording.link_length or 1, recording.length_unit)
     size, unit = (size, unit) if unit else (1, "ℓ")
     forward = size * _forward(beat)  # distances count toward the end at which the wave starts
-    predicted, filmed = (
-        forward * simulated_advance(nodes, motion.dtheta),
-        forward * (beat._advance or 0),
-    )
+    advance = simulated_advance(nodes, motion.dtheta)
+    predicted, filmed = forward * advance, forward * (beat._advance or 0)
     curve, fitted, reason = _against_the_ratio(recording, beat, head)
 
     ratio = motion.swimmer._resistive.ratio if motion.swimmer._resistive else 2
@@ -58,7 +56,7 @@ def film_row(found: Comparison) -> tuple[list[Panel], dict[str, str], str]:
         "Fitted drag ratio": format_number(fitted, 3) if fitted else "none",
         "Filmed turn": words.degrees(beat.filmed_turn or 0),
     }
-    return panels, readout, reason
+    return panels, readout, abs(advance), reason
 
 
 def _paths(found: Comparison, nodes: Array, size: float, unit: str) -> Panel:

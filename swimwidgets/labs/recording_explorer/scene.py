@@ -52,7 +52,7 @@ def recording_scene(found: Comparison) -> Scene:
         "Optimal efficiency": words.percent(best.efficiency) if best else "none",
         "Cycles used": f"{beat.cycles:.1f}",
         "Variance explained": f"{100 * beat.explained:.0f} %",
-        "Distance per beat": f"{format_number(round(motion.distance, 10), 3)} ℓ",
+        "Distance per beat": _in_links(motion.distance),
         "Turn": words.degrees(motion.dtheta),
     }
     description = (
@@ -65,13 +65,14 @@ def recording_scene(found: Comparison) -> Scene:
     if beat.filmed_distance is None or no_fit:
         rows = [_swimmers(found, _SWIMMERS_HEIGHT), _plots(found, _PLOTS_HEIGHT)]
     else:
-        film, film_readout, no_fit = film_row(found)
+        film, film_readout, predicted, no_fit = film_row(found)
         tabs = {
             "Film and prediction": film,
             "Mean beat": _plots(found, HEIGHT),
             "Replay": _swimmers(found, HEIGHT),
         }
-        readout = film_readout | readout
+        # On a curved path, the middle link's distance would depend on the film's first frame.
+        readout = film_readout | readout | {"Distance per beat": _in_links(predicted)}
         description += " The filmed path is shown beside the predicted one."
     warnings = [text for text in (no_fit, for_the_widget(found.reason)) if text]
     return Scene(
@@ -83,6 +84,10 @@ def recording_scene(found: Comparison) -> Scene:
         note=_note(warnings, recording),
         description=description,
     )
+
+
+def _in_links(distance: float) -> str:
+    return f"{format_number(round(distance, 10), 3)} ℓ"
 
 
 def _swimmers(found: Comparison, height: float) -> Row:
