@@ -48,7 +48,8 @@ def embed(
     """The data of one player: a scene for each setting of the controls, the last varying fastest.
 
     A control is {"kind": "slider", "menu" or "checkbox", "label": str, "names": one str for each
-    stop, "start": the index to begin at}. The names of a checkbox are "on" and "off". The
+    stop, "start": the index to begin at}. The names of a checkbox are "on" and "off". It may have
+    "inEffect": by the index of a scene, what to show there in place of the stop's name. The
     `state` that the player opens in may have a `time` in periods, a `speed` and a `tab`.
     """
     packed = (zlib.compress(p["plan"].encode() + b"\0" + p["data"]) for p in payloads)

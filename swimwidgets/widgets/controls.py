@@ -58,6 +58,7 @@ class Control(_Trait):
 
     controls_to_reset: Mapping[str, Any] = {}
     always_in_repr = True
+    value_in_effect: Callable[[Any, Any], Any] | None = None  # see `Slider`
 
     def __init__(
         self, default: Any, label: str = "", *, check: Callable[[str, Any], Any] | None = None

@@ -27,6 +27,8 @@ class Form:
         For the controls that have one, in their order on the page.
     folded : list of names
         The controls, and the methods with buttons, that appear only under "More".
+    overruled : dict of a control's name to a pair
+        Its value when the picture was made, and the value that the widget chose in its place.
     lock : threading.RLock
         Held while the widget changes, since a result may arrive on another thread.
     """
@@ -39,6 +41,7 @@ class Form:
     ) -> None:
         self._widget, self._declared, self.controls = widget, declared, declared.controls
         self.lock, self._quiet = threading.RLock(), False
+        self.overruled: dict[str, tuple[Any, Any]] = {}
         built = {
             name: each.build_input(partial(picked, name)) for name, each in self.controls.items()
         }
@@ -80,7 +83,19 @@ class Form:
         )
         return {name: v for each in wanted for name, v in each.items() if name in self.controls}
 
+    def in_effect(self, settings: Settings, result: Any) -> dict[str, Any]:
+        """The values that the widget chose for `result`, in place of those in `settings`."""
+        chosen = {
+            name: control.value_in_effect(settings, result)
+            for name, control in self.controls.items()
+            if control.value_in_effect and result is not None
+        }
+        return {name: value for name, value in chosen.items() if value is not None}
+
     def show_values(self) -> None:
         with self.quietly():
             for name, part in self.inputs.items():
-                self.controls[name].update_input(part, getattr(self._widget, name))
+                value = getattr(self._widget, name)
+                if name in self.overruled and self.overruled[name][0] == value:
+                    value = self.overruled[name][1]
+                self.controls[name].update_input(part, value)

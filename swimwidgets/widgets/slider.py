@@ -34,6 +34,9 @@ class Slider(Control):
     tooltip : str
     resets : mapping of a control's name to a value, optional
         Those controls take these values whenever this one is set.
+    in_effect : function, optional
+        For a widget that sometimes chooses this number itself. ``in_effect(settings, result)``
+        returns the number that it chose, or None. The slider shows it, and keeps its own value.
     """
 
     def __init__(
@@ -49,10 +52,12 @@ class Slider(Control):
         stops: Sequence[float] | None = None,
         tooltip: str = "",
         resets: Mapping[str, Any] | None = None,
+        in_effect: Callable[[Any, Any], float | None] | None = None,
     ) -> None:
         super().__init__(default, label)
         self.low, self.high, self.log, self.zero = low, high, log, zero
         self.__tooltip, self.controls_to_reset = tooltip, dict(resets or {})
+        self.value_in_effect = in_effect
         self.whole = not log and all(
             isinstance(v, Integral) for v in (default, low, high, step or 1)
         )

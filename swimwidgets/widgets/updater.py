@@ -180,6 +180,10 @@ class Updater:
     def _take(self, name: str, picked: Any) -> None:
         before, complaint = getattr(self.widget, name), self._outcome.message
         setattr(self.widget, name, self.form.controls[name].read_input(picked))
+        if name in self.form.overruled and getattr(self.widget, name) == before:
+            # The slider showed another number, so to the user this is a change.
+            for other, value in self.form.resets(name).items():
+                setattr(self.widget, other, value)
         if complaint and getattr(self.widget, name) == before:
             self.refresh()
 
@@ -224,6 +228,10 @@ class Updater:
         followers: dict[str, Any] = {}
         with self.form.quietly():
             try:
+                chosen = self.form.in_effect(settings, outcome.result)
+                self.form.overruled = {
+                    name: (getattr(settings, name), value) for name, value in chosen.items()
+                }
                 followers = self._follow(settings, outcome.result) or {}
                 for name, value in followers.items():
                     setattr(self.widget, name, value)

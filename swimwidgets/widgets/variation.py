@@ -100,6 +100,7 @@ def default_stops(updater: Updater) -> dict[str, Stops]:
     """Five stops for the first control and three for the second, or fewer if scenes are costly.
 
     Sliders come before menus and switches. A slow widget varies only its first control.
+    A slider whose value the widget has chosen itself is left out.
     """
     form, outcome = updater.form, updater.outcome(complete=True)
     size, seconds = len(page.embed([outcome.payload])), max(outcome.seconds, 1e-3)
@@ -110,6 +111,7 @@ def default_stops(updater: Updater) -> dict[str, Stops]:
         counts = [5] if affordable >= 5 else [3] if affordable >= 1 else []
     menus = [name for name in form.inputs if isinstance(form.controls[name], Choice | Switch)]
     shown = [name for name in [*form.sliders, *menus] if form.inputs[name].layout.display != "none"]
+    shown = [name for name in shown if name not in form.overruled]
     stops = {}
     for name, count in zip(shown, counts, strict=False):
         control, present = form.controls[name], getattr(updater.widget, name)
@@ -146,6 +148,11 @@ def player_data(snapshot: Snapshot, stops: Mapping[str, Stops]) -> str:
             else:
                 *_, outcome = updater.stages.outcomes(settings)
         outcome.require_no_crash()
+        chosen = updater.form.in_effect(settings or snapshot.settings, outcome.result)
+        for name, control in zip(stops, controls, strict=True):
+            if name in chosen:
+                label = updater.form.controls[name].value_label(chosen[name])
+                control.setdefault("inEffect", {})[index - 1] = label
         payloads.append(outcome.payload)
         size += _size(outcome.payload)
         require_size(f"With {index} of its {count} scenes, the page", size, page.MAX_BYTES)

@@ -161,21 +161,24 @@ def _field(drive: MagneticDrive, best: BestDrive | None) -> Panel:
     return Panel(marks, axis, axis, title="Magnetic field", equal=True, height=280, water=True)
 
 
-def _headings(motion: Motion, drive: MagneticDrive, best: BestDrive | None) -> Panel:
-    def heading(field: MagneticDrive) -> Array:
-        return xy(
-            _PHASES, np.degrees(np.unwrap(np.angle(field.field(_PHASES * field.period) @ [1, 1j])))
-        )
+def field_heading(drive: MagneticDrive) -> Array:
+    """Rows of (time in periods, the field's direction in degrees), over one period."""
+    field = drive.field(_PHASES * drive.period) @ [1, 1j]
+    return xy(_PHASES, np.degrees(np.unwrap(np.angle(field))))
 
+
+def _headings(motion: Motion, drive: MagneticDrive, best: BestDrive | None) -> Panel:
     front = np.degrees(np.unwrap(np.angle(np.diff(motion.nodes[:, -2:], axis=1)[:, 0] @ [1, 1j])))
     lines = [
         Line(
-            heading(drive), color=EXACT if best else DRIVE, label="best field" if best else "field"
+            field_heading(drive),
+            color=EXACT if best else DRIVE,
+            label="best field" if best else "field",
         ),
         Line(xy(motion.times / drive.period, front), width=2, label="front link"),
     ]
     if best and best.sinusoid:
-        plain = heading(_magnetic(best.sinusoid))
+        plain = field_heading(_magnetic(best.sinusoid))
         lines.append(Line(plain, color=THEORY, dashed=True, width=2, label="best sinusoid"))
     limit = max(90.0, angle_limit(max(abs(np.asarray(line.points)[:, 1]).max() for line in lines)))
     now = Line(xy([[0], [1]], [-2 * limit, 2 * limit]), color="muted", width=1.5)

@@ -26,7 +26,7 @@ from ...widgets import (
 )
 from ..loops import FRAMES
 from ..sweep import Setup, Sweep
-from .scene import magnetic_scene
+from .scene import field_heading, magnetic_scene
 
 _STRENGTH = 40.0  # of the field at its largest, for moments of 1
 _SLOWEST, _QUICKEST = 0.02, 20.0
@@ -37,6 +37,19 @@ _MAGNETISED = {
     "the front half": "half",
     "all links": "all",
 }
+
+
+def _best_frequency(settings: Settings, _: Motion) -> float | None:
+    best = _best_for(settings)
+    return float(f"{best.frequency:.3g}") if best else None
+
+
+def _best_swing(settings: Settings, _: Motion) -> float | None:
+    """The largest angle of the best field, which may be beyond the slider's end."""
+    best = _best_for(settings)
+    if not (best and isinstance(best.drive, MagneticDrive)):
+        return None
+    return round(abs(field_heading(best.drive)[:, 1]).max())
 
 
 @looks_ahead
@@ -61,15 +74,23 @@ class MagneticLab(TypedWidget[Motion]):
         From 2 to 21.
     waveform : "sinusoid" or "best"
         The button sets "best": `best_waveform` then chooses the frequency and the swing too, until
-        one of those is set again.
+        one of those is set again. The sliders show its choice, and the attributes keep yours.
     playing : bool
     """
 
     slow = True
     frequency: float = Slider(
-        1.0, _SLOWEST, _QUICKEST, log=True, label="Frequency", resets=_BY_HAND
+        1.0,
+        _SLOWEST,
+        _QUICKEST,
+        log=True,
+        label="Frequency",
+        resets=_BY_HAND,
+        in_effect=_best_frequency,
     )
-    swing_degrees: float = Slider(45.0, 1.0, 80.0, step=1, label="Swing (°)", resets=_BY_HAND)
+    swing_degrees: float = Slider(
+        45.0, 1.0, 80.0, step=1, label="Swing (°)", resets=_BY_HAND, in_effect=_best_swing
+    )
     stiffness: float = Slider(10.0, 1.0, 1000.0, log=True, label="Stiffness")
     magnetised: str = Choice("third", _MAGNETISED, label="Magnets on")
     n_links: int = Slider(6, 2, 21, label="Links N")

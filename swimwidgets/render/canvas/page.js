@@ -29,6 +29,7 @@ function start(place, { scenes, controls, playing, ...state }) {
   let wanted;
   const show = async () => {
     const index = (wanted = inputs.reduce((sum, { count, stop }) => sum * count + stop(), 0));
+    for (const { showName } of inputs) showName(index);
     const scene = await unpacked(scenes[index]);
     if (wanted === index) player.show(scene);
   };
