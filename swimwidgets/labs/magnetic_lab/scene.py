@@ -50,7 +50,8 @@ def magnetic_scene(
     x = _frequency_axis(linear[:, 0], best)
     known = None if exact is None else exact[:, ::2]
     now = np.array([frequency, speed])
-    title = f"Speed, with a swing of {format_number(swing_degrees, 3)}°"
+    swing = f"a swing of {format_number(swing_degrees, 3)}°"
+    title = f"Speed (the curves have {swing})" if best else f"Speed, with {swing}"
     speeds = curve_panel(x, linear[:, ::2], known, now, title, keyed=True)
     if best and best.sinusoid:
         speeds = replace(speeds, marks=[*speeds.marks, *_winners(best, best.sinusoid)])
