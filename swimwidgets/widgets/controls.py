@@ -43,7 +43,7 @@ class Control(_Trait):
     ----------
     default : any
     label : str
-        By default, the control's name.
+        By default, the control's name in words: "Run time" for ``run_time``.
     check : function, optional
         ``check(name, value)`` returns the value to keep, or raises `SwimError`.
 
@@ -106,7 +106,7 @@ class Control(_Trait):
 
     def connect_input(self, widget: ipywidgets.Widget, changed: Changed) -> ipywidgets.Widget:
         """For `build_input`: give an ipywidget the label, and pass its new values to `changed`."""
-        label = self.label or str(self.name)
+        label = label_of(self)
         reads_html = not hasattr(ipywidgets.Checkbox, "description_allow_html")  # ipywidgets 7
         widget.description = html.escape(label) if reads_html else label
         widget.observe(lambda change: changed(change["new"]), "value")
@@ -117,6 +117,13 @@ class Control(_Trait):
         twin = copy.copy(self)
         twin.default_value = self.check_value(str(self.name), default)
         return twin
+
+
+def label_of(control: Control) -> str:
+    """What a control is called, both live and on a web page."""
+    words = str(control.name).replace("_", " ").strip()
+    is_symbol = len(words.partition(" ")[0]) <= 2  # such as a or dx, which a capital would change
+    return control.label or (words if is_symbol else words[0].upper() + words[1:])
 
 
 class Choice(Control):

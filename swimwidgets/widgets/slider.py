@@ -11,7 +11,7 @@ import traitlets
 
 from ..basics import checks
 from ..basics.checks import SwimError
-from .controls import Changed, Control
+from .controls import Changed, Control, label_of
 from .stops import EvenStops, nearest, round_stops
 
 
@@ -87,7 +87,7 @@ class Slider(Control):
         return checks.number(name, value, self.low, self.high)
 
     def read_input(self, picked: Any) -> float:
-        name = f'"{self.label or self.name}"'
+        name = f'"{label_of(self)}"'
         value = _typed_number(name, picked) if isinstance(picked, str) else picked
         return self.check_value(name, value)
 

@@ -13,7 +13,7 @@ from ..basics import checks, progress
 from ..basics.disk import require_size
 from ..basics.one_thread import one_thread
 from ..render import page
-from .controls import Choice, Control, Switch
+from .controls import Choice, Control, Switch, label_of
 from .form import Form, Settings
 from .snapshot import Snapshot
 from .stops import nearest
@@ -137,7 +137,7 @@ def player_data(snapshot: Snapshot, stops: Mapping[str, Stops]) -> str:
     """The data of a player, with a control for each of `stops`. The widget is untouched."""
     updater = snapshot.updater
     controls = [
-        _described(name, updater.form.controls[name], each, getattr(snapshot.settings, name))
+        _described(updater.form.controls[name], each, getattr(snapshot.settings, name))
         for name, each in stops.items()
     ]
     payloads, size, count = [], 0.0, _count(stops)
@@ -169,7 +169,7 @@ def _combinations(snapshot: Snapshot, stops: Mapping[str, Stops]) -> Iterator[Se
         yield Settings(**present | form.resets(*moved) | wanted) if moved else None
 
 
-def _described(name: str, control: Control, stops: Stops, present: Any) -> dict[str, Any]:
+def _described(control: Control, stops: Stops, present: Any) -> dict[str, Any]:
     """A control of the page, as `page.embed` takes it."""
     if isinstance(control, Switch) and sorted(stops.names) == ["off", "on"]:
         kind = "checkbox"
@@ -179,7 +179,7 @@ def _described(name: str, control: Control, stops: Stops, present: Any) -> dict[
         kind = "menu"
     return {
         "kind": kind,
-        "label": control.label or name.replace("_", " "),
+        "label": label_of(control),
         "names": stops.names,
         "start": next((i for i, value in enumerate(stops.values) if _same(value, present)), 0),
     }

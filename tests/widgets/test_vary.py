@@ -151,3 +151,14 @@ def test_each_of_our_widgets_is_small_and_changes_by_default(make, monkeypatch, 
     html = make(getattr(sw, name))._repr_mimebundle_()["text/html"]
     scenes = json.loads(re.search('class="swim-scenes">(.*?)</script>', html)[1])["scenes"]
     assert 2 <= len(set(scenes)) == len(scenes) <= 15 and len(html) < 1_500_000
+
+
+def test_a_control_with_no_label_has_a_readable_one_live_and_on_a_page(make, saved):
+    class Unlabelled(Echo):
+        run_time = Slider(1, 0, 2)
+
+    widget = make(Unlabelled).vary(run_time=[1, 2], a=[0.3], mode=["auto"])
+    controls, _ = saved(widget)
+    assert [control["label"] for control in controls] == ["Run time", "a", "Mode"]
+    live = sw.widgets.inputs(widget)
+    assert [live[name].description for name in ("run_time", "a")] == ["Run time", "a"]
