@@ -1,5 +1,6 @@
-from contextlib import closing
+from contextlib import chdir, closing, redirect_stderr
 from functools import partial
+from io import StringIO
 
 import gecko
 import lab
@@ -11,6 +12,8 @@ from playwright.sync_api import expect
 from support import require
 from tabs import Tabs
 from waiting import PATIENCE
+
+from swimwidgets.cli import main
 
 settings.register_profile("quick", max_examples=25, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
@@ -30,6 +33,16 @@ def browser():
     require(program, "needs Chromium: apt-get install chromium, or set CHROMIUM to Chrome's path")
     with chromium("--disable-gpu", program=program) as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def course_site(tmp_path_factory):
+    """The folder of the course's web edition. All its tests run on one worker, which exports it."""
+    folder = tmp_path_factory.mktemp("site")
+    with chdir(folder), redirect_stderr(StringIO()) as warnings:
+        assert main(["export", str(folder)]) == 0
+    assert not warnings.getvalue()
+    return folder
 
 
 @pytest.fixture(scope="session")

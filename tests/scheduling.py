@@ -44,6 +44,8 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.jupyterlab)
         # A file stays on one worker: a notebook's cells share a kernel, and a module's tests share
         # its fixtures. Every worker has a server, so a test that needs one may go to any.
-        if not uses(item, "server"):
+        if uses(item, "course_site"):
+            item.add_marker(pytest.mark.xdist_group("course_site"))
+        elif not uses(item, "server"):
             item.add_marker(pytest.mark.xdist_group(item.nodeid.partition("::")[0]))
     items.sort(key=stage)

@@ -1,13 +1,11 @@
 """The web edition of the course, read with no network and no kernel."""
 
 import re
-from contextlib import chdir, redirect_stderr
-from io import StringIO
 from urllib.parse import unquote
 
 import nbformat
 import pytest
-from notes import export, violations, visit
+from notes import violations, visit
 from pages import next_frame, pixels, watched_page
 from playwright.sync_api import expect
 from support import stored_widgets
@@ -22,12 +20,8 @@ RELEASED = """index glossary 00-tour 01-life-without-inertia 02-purcells-swimmer
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    with chdir(folder), redirect_stderr(StringIO()) as warnings:
-        assert export(folder) == 0
-    assert not warnings.getvalue()
-    return folder
+def site(course_site):
+    return course_site
 
 
 def test_released_addresses_are_kept(site):
@@ -59,7 +53,7 @@ def test_the_pages_lead_from_one_to_the_next(browser, site):
             ids = page.locator("[id]").evaluate_all("all => all.map(node => node.id)")
             links = page.locator("a").evaluate_all("all => all.map(a => a.getAttribute('href'))")
             for link in map(unquote, links):
-                assert link[1:] in ids if link[0] == "#" else (site / link).exists()
+                assert link[1:] in ids if link[0] == "#" else (site / link.split("#")[0]).exists()
             if path != lessons()[-1]:
                 page.get_by_role("link", name="Next").first.click()
 
