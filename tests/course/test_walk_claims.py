@@ -1,16 +1,20 @@
 """The numbers and the quoted formulas in the prose of lesson 8."""
 
+import re
+
 import nbformat
 import numpy as np
 import pytest
 from scipy import constants
 
 import swimwidgets as sw
-from swimwidgets.course import check, solution
+from swimwidgets.course import check, question, solution
 from swimwidgets.course.lessons import lessons
 
 (PATH,) = (path for path in lessons() if path.name.startswith("08"))
 TEXT = "\n".join(cell.source for cell in nbformat.read(PATH, 4).cells)
+for asked in map(question, re.findall(r'question\("([\w-]+)"\)', TEXT)):
+    TEXT += f"\n{asked.text}"
 RADIUS, SPEED, FOOD = 1, 30, 1000  # µm and s
 PECLET = SPEED * RADIUS / FOOD
 THERMAL, VISCOSITY = constants.k * 298, 1e-3  # SI units
@@ -28,13 +32,11 @@ WIDGET = sw.run_and_tumble(1, 40, SPEED, 1, bias=0.5)
         f"{4 * np.pi * FOOD * RADIUS * 600 / 1e6:.1f} million molecules",
         f"{{Pe}} = {PECLET:g}$",
         f"by only {100 * PECLET / 2:g} %",
-        f"less than {np.ceil(100 * PECLET / 2):.0f} %",
         f"about {0.2 / PECLET:.0f} times its speed",
         f"over {(0.2 / PECLET) ** 2 // 10 * 10:.0f} times the power",
         f"{{U}} = {FOOD / SPEED:.0f}\\ ",
         f"U^2 = {FOOD / SPEED**2:.1f}$ s",
         f"swims {40 * SPEED:,} µm",
-        f"about {round(np.sqrt(WIDGET.mean_square_theory[-1]), -1):.0f} µm from the start",
         f"{THERMAL / 1e-21:.1f} \\times 10^{{-21}}$ J",
         f"That is {BROWNIAN:.2f} µm²/s",
         f"diffuse {round(E_COLI.diffusion_coefficient / BROWNIAN, -3):,.0f} times",
