@@ -85,6 +85,10 @@ class _JointLimit(Slider):
     always_in_repr = False
 
 
+def _distance_found(settings: Settings, result: Optimum) -> float | None:
+    return None if settings.aim == "distance" else float(f"{result.distance:.4g}")
+
+
 @folds("drag_ratio", "family", "scaled", "joints", "laps", "head", "max_angle_degrees")
 @looks_ahead
 @saves_stroke()
@@ -121,7 +125,13 @@ class LargeStrokeExplorer(TypedWidget[Optimum]):
     slow = True
     n_links: int = links_slider()
     displacement: float = Slider(
-        0.25, SHORTEST, _LONGEST, log=True, label="Displacement Δx (ℓ)", resets={"aim": "distance"}
+        0.25,
+        SHORTEST,
+        _LONGEST,
+        log=True,
+        label="Displacement Δx (ℓ)",
+        resets={"aim": "distance"},
+        in_effect=_distance_found,
     )
     drag_ratio: float = ratio_slider()
     family: str = Choice("centred", FAMILIES, label="Family")

@@ -24,6 +24,12 @@ def _longest(n_links: int) -> float:
     return 0.6 if n_links == 4 else n_links / 5
 
 
+def _limit(settings: Settings, _: LoopFamily) -> float | None:
+    """The largest displacement for these links, if the slider asks for more."""
+    longest = _longest(settings.n_links)
+    return longest if settings.displacement > longest else None
+
+
 class _Displacement(Slider):
     """Its range depends on N. A subclass that declares another slider keeps that one's range."""
 
@@ -56,7 +62,7 @@ class LoopGeometry(TypedWidget[LoopFamily]):
 
     slow = True
     displacement: float = _Displacement(
-        _DEFAULT, _SHORTEST, _longest(15), step=0.05, label="Largest Δx (ℓ)"
+        _DEFAULT, _SHORTEST, _longest(15), step=0.05, label="Largest Δx (ℓ)", in_effect=_limit
     )
     azimuth_degrees: int = Slider(30, -180, 180, step=5, label="Azimuth (°)")
     elevation_degrees: int = Slider(25, -90, 90, step=5, label="Elevation (°)")
