@@ -8,8 +8,10 @@ import nbformat
 
 from ..basics.checks import SwimError
 from ..basics.disk import read_file, replace_file, writable
+from ..questions.card import script
 from ..widgets.stills import WIDGET_VIEW
 from . import alt_text
+from .cells import tags_of
 from .running import MAX_BYTES, Job, read, run_all
 
 _OVERWRITTEN = re.compile(r"(?m)^.*\r(?=[^\n])")  # progress lines, which nbval drops too
@@ -24,10 +26,22 @@ def refresh(path: Path) -> None:
         if cell.cell_type == "code":
             cell.outputs = _pictures_for_widgets(cell.outputs)
             alt_text.for_myst(cell)
+    _keep_one_script(job.notebook.cells)
     content = (nbformat.writes(job.notebook) + "\n").encode()
     if not path.exists() or read_file(path, MAX_BYTES) != before:
         raise SwimError(f"{path} was changed while it ran, so it is left as it is. Refresh again.")
     replace_file(path, content)
+
+
+def _keep_one_script(cells: list[Any]) -> None:
+    """Each question has a copy of the script. That of the last one on a page starts them all."""
+    kept = False
+    for cell in reversed(cells):
+        for data in (output.get("data", {}) for output in reversed(cell.get("outputs", []))):
+            if script() in data.get("text/html", ""):
+                if kept:
+                    data["text/html"] = data["text/html"].replace(script(), "")
+                kept |= not tags_of(cell) & {"remove-cell", "remove-output"}
 
 
 def _pictures_for_widgets(outputs: list[Any]) -> list[Any]:

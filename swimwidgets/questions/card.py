@@ -65,7 +65,7 @@ class Card:
         packed = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
         markup = (
             f'{HTML_START} data-kind="{self.kind}" data-question="{escape(packed)}">'
-            f'{"".join(parts)}<script class="swim-script">{script()}</script></div>'
+            f"{''.join(parts)}{script()}</div>"
         )
         # Builders that go by way of Markdown would end the HTML at a blank line.
         return markup.replace("\n\n", "\n&#10;")
@@ -92,11 +92,10 @@ class Card:
 
 @cache
 def script() -> str:
-    """It starts each question of the page that has not been started. More copies do no harm."""
-    code, styles = ((files(__package__) / name).read_text("utf-8") for name in _SOURCES)
+    """The element that starts each question before it in a page. More copies do no harm."""
+    sources = (files(__package__) / f"question.{kind}" for kind in ("js", "css"))
+    code, styles = (source.read_text("utf-8") for source in sources)
     lines = (line.strip() for line in code.splitlines())
     kept = "\n".join(line for line in lines if line and not line.startswith(("//", "/*", "*")))
-    return f"({kept.removeprefix('export default ')})({json.dumps(' '.join(styles.split()))});"
-
-
-_SOURCES = ("question.js", "question.css")
+    call = f"({kept.removeprefix('export default ')})({json.dumps(' '.join(styles.split()))});"
+    return f'<script class="swim-script">{call}</script>'

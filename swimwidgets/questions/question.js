@@ -205,7 +205,7 @@ export default function (styles) {
     const root = target instanceof Element && target.closest(".swim-question");
     if (!root) return;
     const isForHost = key === "Escape" || (key === "Enter" && (shiftKey || ctrlKey || metaKey)) || (key === "s" && (ctrlKey || metaKey));
-    root.toggleAttribute("data-lm-suppress-shortcuts", !isForHost);
+    target.toggleAttribute("data-lm-suppress-shortcuts", !isForHost);
     if (!isForHost) root.addEventListener("keydown", (same) => same.stopPropagation(), { once: true });
     else /** @type {HTMLElement | null} */ (root.closest(".jp-Cell"))?.focus({ preventScroll: true });
   }

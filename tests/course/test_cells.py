@@ -25,6 +25,13 @@ def kind(cell):
     return cell.metadata.get("slideshow", {}).get("slide_type")
 
 
+def length(cell):
+    """Of its source, and of the question that it asks."""
+    shown = [output.get("data", {}) for output in cell.get("outputs", [])]
+    questions = (data.get("text/markdown", "") for data in shown if "text/html" in data)
+    return len(cell.source) + sum(map(len, questions))
+
+
 def test_no_two_cells_of_the_course_share_an_id():
     ids = Counter(cell.id for path in lessons() for cell in nbformat.read(path, 4).cells)
     assert [name for name, count in ids.items() if count > 1] == []
@@ -40,4 +47,4 @@ def test_a_section_starts_a_slide_and_no_slide_is_crowded(path):
         outputs = [output for cell in slide for output in cell.get("outputs", [])]
         assert sum("image/png" in output.get("data", {}) for output in outputs) <= 1, slide[0].id
         if path.stem != "glossary":  # two long tables
-            assert sum(len(cell.source) for cell in slide) <= MOST_CHARACTERS, slide[0].id
+            assert sum(map(length, slide)) <= MOST_CHARACTERS, slide[0].id

@@ -5,7 +5,7 @@ import sys
 import nbformat
 import numpy as np
 import pytest
-from bank import DERIVATIONS, EXERCISES
+from bank import DERIVATIONS, EXERCISES, NUMERICAL, PREDICTIONS
 from playwright.sync_api import expect
 from support import assert_legible, stored_widgets
 
@@ -24,14 +24,20 @@ def found_in(path, pattern):
     return re.findall(pattern, "\n".join(cell.source for cell in nbformat.read(path, 4).cells))
 
 
+def asking(names):
+    return rf'question\("({"|".join(names)})"\)'
+
+
 @pytest.mark.parametrize(
     ("pattern", "least", "all_of_them"),
     [
         (r'check\("([\w-]+)"', 4, set(EXERCISES) - set(NO_LONGER_ASKED)),
-        (r"On paper: ([\w-]+)", 1, DERIVATIONS),
+        (asking(EXERCISES), 4, set(EXERCISES) - set(NO_LONGER_ASKED)),
+        (asking(DERIVATIONS), 1, DERIVATIONS),
+        (asking(PREDICTIONS), 3, PREDICTIONS),
         (r'diagram\("([\w-]+)"', 2, DIAGRAMS.keys() - NO_LONGER_SHOWN),
     ],
-    ids=["exercises", "derivations", "diagrams"],
+    ids=["answer cells", "exercises", "derivations", "predictions", "diagrams"],
 )
 def test_each_lesson_has_its_share_and_none_is_left_over(pattern, least, all_of_them):
     names = [found_in(path, pattern) for path in TAUGHT]
@@ -103,4 +109,6 @@ def test_a_lesson_runs_through_in_jupyterlab(jupyterlab, path, tmp_path):
         expect(nb.page.locator(".swimwidgets canvas")).to_have_count(stored_widgets(path))
         for index in range(stored_widgets(path)):
             expect(nb.widget(index).locator(".swim-caption")).not_to_be_empty()
+        asked = found_in(path, asking(NUMERICAL + PREDICTIONS))
+        expect(nb.page.locator(".question-verdict")).to_have_count(len(asked))
         assert nb.page.locator(".swim-empty, mjx-merror, [data-mjx-error]").count() == 0

@@ -86,6 +86,19 @@ def test_on_other_pages(browser, homework, build):
         require_a_blank_handout(page)
 
 
+def test_stored_questions_share_one_script_and_work_without_a_run(browser, homework):
+    notebook = nbformat.read(homework, 4)
+    notebook.cells.append(code("drift", "remove-cell"))
+    nbformat.write(notebook, homework)
+    assert main(["refresh", str(homework)]) == 0
+    assert homework.read_text("utf-8").count("swim-script") == 2
+    options = ["--to=html", "--TagRemovePreprocessor.remove_cell_tags=remove-cell"]
+    subprocess.run([sys.executable, "-m", "nbconvert", *options, homework], check=True)
+    with new_page(browser, "none", [], offline=True) as page:
+        page.goto(homework.with_suffix(".html").as_uri())
+        answer_all(page)
+
+
 def test_nbval_compares_a_question_by_its_repr_and_a_verdict_by_its_text(homework):
     def failed_cells(old, new):
         homework.write_text(stored.replace(old, new), "utf-8")

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 from support import stored_widgets
 from waiting import eventually
 
+from swimwidgets.course import question
 from swimwidgets.course.lessons import lessons
 
 each_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
@@ -129,3 +130,28 @@ def test_a_page_is_small_has_its_text_first(site, path):
     assert page.count("class Player") == min(stored_widgets(path), 1)
     text = page[: page.index("</main>")]
     assert len(text) < 1_000_000 and "<script" not in text
+
+
+@pytest.mark.parametrize("path", lessons()[1:12], ids=lambda path: path.stem)
+def test_on_a_phone_each_prediction_and_number_is_answered(browser, course_site, path):
+    code = "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
+    asked = [question(name) for name in re.findall(r'question\("([\w-]+)"\)', code)]
+    with watched_page(browser, width=360, height=700, offline=True) as page:
+        visit(page, course_site / f"{path.stem}.html")
+        assert not re.findall(r'(?:question|check)\("[\w-]+"(?!, answer)', page.inner_text("main"))
+        count = 0
+        for each, box in zip(asked, page.locator(".swim-question").all(), strict=True):
+            if options := getattr(each, "options", None):
+                box.get_by_role("radio").nth(list(options).index(each.answer)).check()
+            elif getattr(each, "answer", None) is not None:
+                box.get_by_role("textbox").fill(f"{each.answer:.3g}".replace(".", ","))
+                box.get_by_role("button", name="Check").click()
+            else:
+                expect(box).to_contain_text(re.compile("needs Python|On paper"))
+                continue
+            expect(box.get_by_role("status")).to_contain_text("✔")
+            count += 1
+        expect(page.locator(".question-progress")).to_contain_text(f"{count} of {count} ")
+        page.locator("details").evaluate_all("all => all.forEach(fold => (fold.open = true))")
+        next_frame(page)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360

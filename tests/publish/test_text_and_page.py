@@ -125,14 +125,8 @@ def spellings(labels):
 def prose(page):
     """The blocks of text that a reader with no Python is meant to follow."""
     text = page.select(".prose")[0]
-    # Exercises are read only if their boxes say which of them need Python.
-    has_boxes = bool(text.select('.swim-question:not([data-kind="choice"])'))
     text.remove('.kernel, .swim-question[data-kind="python"], pre, code, style, .swim-place')
-    section = ""
-    for block in text.select("h2, p, li, td, legend, label"):
-        section = block.text if block.tag == "h2" else section
-        if has_boxes or section != "Exercises":
-            yield block
+    return text.select("h2, p, li, td")
 
 
 def missing_from(page, live):

@@ -80,7 +80,7 @@ def best_timing() -> Exercise:
 @judged(
     "turning",
     "*Standard.* Design a stroke that turns the swimmer by at least 10°, with no angle larger than "
-    "2 rad (114°) in magnitude. You can draw it in the lab and answer with `lab.loop`. The lab's "
+    "2 rad (114°) in magnitude. You can draw it in the last lab and answer with `lab.loop`. Its "
     'file holds only your latest loop. To keep this one, run `lab.loop.save("turn.json")`, and '
     'answer with `sw.Stroke.load("turn.json")`. Then delete the line that saves, or the next run '
     "of the notebook would replace that file.",

@@ -62,7 +62,7 @@ def how_thin() -> Exercise:
         "how-thin",
         "*Standard.* A straight body has three links of length 1. Using slender-body theory, find "
         "the radius at which its sideways drag is 1.75 times its lengthwise drag. The ratio must "
-        "be correct to within 0.01.",
+        "be correct to within 0.01. You need the solver to find it.",
         answer=right,
         accept=(low, high),
         mistakes={

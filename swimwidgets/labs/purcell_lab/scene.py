@@ -43,7 +43,7 @@ def loop_scene(motion: Motion, curvature: CurvatureMap | None, handles: Array) -
     crossing = words.crossing(motion)
     return Scene(
         [[_plane(motion, None, "", curvature, handles), water]],
-        caption=_caption(motion),
+        caption=f"Purcell's swimmer: {_parameters(motion)}",
         readout=readout,
         headline=["Exact Δx", "Δx from area", "Turn"] if curvature else list(readout),
         note=crossing or _remark(motion, None),
@@ -99,7 +99,7 @@ def purcell_scene(
                 [water, _power(motion, dashed, name)],
             ]
         ],
-        caption=_caption(motion),
+        caption=f"Draw a stroke: {_parameters(motion)}",
         readout=readout,
         headline=headline,
         note=refusal or crossing or (turn.note if turn else _remark(motion, best)),
@@ -117,10 +117,10 @@ def _in_unit_period(motion: Motion) -> Motion:
     return motion if stroke.period == 1 else simulate(motion.swimmer, stroke.with_period(1))
 
 
-def _caption(motion: Motion) -> str:
+def _parameters(motion: Motion) -> str:
     swimmer = motion.swimmer
     middle = swimmer.lengths[1] / swimmer.lengths[0]
-    return f"Purcell's swimmer: {words.parameters(swimmer)}, middle link {middle:.3g} × outer"
+    return f"{words.parameters(swimmer)}, middle link {middle:.3g} × outer"
 
 
 def _area_rule(motion: Motion, curvature: CurvatureMap) -> dict[str, str]:
