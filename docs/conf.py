@@ -33,7 +33,7 @@ numpydoc_xref_param_type = True  # links the names of our classes, and no other 
 numpydoc_xref_ignore = "all"
 numpydoc_xref_aliases = {word: word for word in DEFAULT_LINKS} | {
     name: f":class:`~{module.__name__}.{name}`"
-    for module in (sw, sw.scenes, sw.widgets)
+    for module in (sw, sw.scenes, sw.widgets, sw.questions)
     for name in module.__all__
     if name[0].isupper()
 }
@@ -58,7 +58,7 @@ def front_page(app: Sphinx, name: str, source: list[str]) -> None:
     text = re.sub(r"\]\((?!#|\w+:)", "](../", text).replace("](../docs/", "](")
     unlisted = {page.stem for page in DOCS.glob("*.md")} - {"index", *(page for _, page in pages)}
     manual = contents("Manual", [f"{title} <{page}>" for title, page in pages] + sorted(unlisted))
-    modules = ["swimwidgets", "scenes", "widgets", "course"]
+    modules = ["swimwidgets", "scenes", "widgets", "questions", "course"]
     source[0] = text + manual + contents("API reference", [f"reference/{m}" for m in modules])
 
 

@@ -321,4 +321,4 @@ def test_the_lie_bracket_by_hand(make):
     found = [make(sw.SteeringLab, path=path).result.dx for path in (up_first, up_first[:, ::-1])]
     assert np.round(found, 3).tolist() == [0.017, -0.017]
     assert round(5 / 81 * (np.pi / 6) ** 2, 3) == 0.017
-    assert says(2, r"\Delta x = 0.017") and says(2, r"\Delta x = -0.017")
+    assert says(2, "the other order it is $+0.017$") and says(2, r"\Delta x = -0.017")
