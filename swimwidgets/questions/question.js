@@ -29,11 +29,21 @@ export default function (styles) {
   const all = (parent, selector) => /** @type {HTMLElement[]} */ ([...parent.querySelectorAll(selector)]);
 
   /**
+   * The text without what differs between keyboards: µ is u, ° is deg, and a superscript follows a ^.
+   * @param {string} text
+   */
+  function plain(text) {
+    const marked = text.replace(/[⁻⁺⁰¹²³⁴-⁹]+/g, "^$&").replace(/ ?(degrees?|[°º])/i, "deg");
+    return marked.normalize("NFKC").replace(/[−–]/g, "-").replaceAll("μ", "u");
+  }
+
+  /**
    * A decimal with a point or a comma, with a power of ten as e-3 or ×10^-3, or a fraction of two. Otherwise NaN.
    * @param {string} text
    */
   function readNumber(text) {
-    const parts = text.replace(/[−–]/g, "-").replace(/\s*[x×*·]\s*10\s*(?:\^|\*\*)\s*/, "e").split("/");
+    const withFactor = text.replace(/^(-?)(?=10\s*\^)/, "$&1×");
+    const parts = withFactor.replace(/\s*[x×*·]\s*10\s*(?:\^|\*\*)\s*\(?([+-]?\d+)\)?/, "e$1").split("/");
     const isDecimal = /^\s*[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?\s*$/i;
     const [top, bottom = 1] = parts.map((part) => (isDecimal.test(part) ? Number(part.replace(",", ".")) : NaN));
     return parts.length > 2 ? NaN : top / bottom;
@@ -56,10 +66,11 @@ export default function (styles) {
    * @returns {Verdict}
    */
   function judgeNumber(typed, { rules, unit }) {
-    const value = readNumber(unit && typed.endsWith(unit) ? typed.slice(0, -unit.length) : typed);
+    const [text, ending] = [plain(typed), plain(unit)];
+    const value = readNumber(unit && text.endsWith(ending) ? text.slice(0, -ending.length) : text);
     const rule = rules.find(([low, high]) => low <= value && value <= high);
     if (rule) return { passed: rule === rules[0], lead: rule[2].replace("{}", fourDigits(value)), reply: rule[3] };
-    const forms = "Type one number, in a form such as 12.5 or 12,5 or 1.25e1, with no separator of thousands.";
+    const forms = "Type one number, in a form such as 12.5 or 12,5 or 1.25e1, with no unit and no separator of thousands.";
     return { passed: false, lead: Number.isFinite(value) ? "Your answer must be from -1e+30 to 1e+30." : forms };
   }
 

@@ -56,3 +56,13 @@ def test_an_older_subclass_may_use_the_name(make):
 
     lab = make(Mine)
     assert lab.detail == 3 and "Efficiency" in lab.scene.readout
+
+
+def test_the_note_tells_of_swimming_backwards_and_of_turning_on_the_spot(make):
+    lab = make(sw.PurcellLab, detail="loop")
+    lab.loop = lab.loop.reversed()
+    assert lab.scene.note == "It swims backwards."
+    lab.loop = sw.course.purcell_loops()["figure of eight"]
+    assert lab.scene.note.endswith("almost on the spot.")
+    lab.loop = sw.Stroke.polygon([[0, 0], [0, 1], [1, 1], [1, 0]])
+    assert lab.scene.note.endswith("swims in a circle.")

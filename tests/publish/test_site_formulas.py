@@ -48,6 +48,8 @@ NOTES = {
     "long": [
         f"$${LONG}$$ $${LONG} \\tag{{1}}$$ Then ${LONG}$.",
         r"$$a = b + c + d + e + f + g, \qquad h = i + j + k + l + m$$ $$n \qquad o$$",
+        "$$p = q + r + s + t + u + v + w = x + y + z + a + b$$",
+        "$$A = B + C + D + E + F + G + (H + I + J + K + L)$$",
     ],
     "none": ["`$a$` is code."],
 }
@@ -116,6 +118,8 @@ def test_on_a_phone_a_long_formula_wraps_or_scrolls_at_full_size(page, site):
     assert page.locator("mjx-container:not([tabindex]) mtr").all_text_contents() == [
         "a=b+c+d+e+f+g,",
         "h=i+j+k+l+m",
+        *("p=q+r+s+t+u+v+w", "=x+y+z+a+b"),
+        *("A=B+C+D+E+F+G", "+(H+I+J+K+L)"),
     ]
     assert violations(page) == {}
 

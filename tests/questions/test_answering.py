@@ -77,11 +77,13 @@ def test_the_page_and_python_give_the_same_reply(asking, tmp_path):
 
 def test_the_forms_that_a_box_takes(asking):
     right = ["0,002", " .002 ", "2e-3", "2E−3", "+2,0e-03", "2×10^-3", "2 * 10**-3", "1/500"]
-    unreadable = ["two", "1,000.5", "2 000", "0x10", "1/0", "1/2/3", "2e", "-", "Infinity", "<b>"]
-    with asking(Exercise("q", "?", answer=0.002, unit="m/s")) as page:
-        assert set(page.evaluate(REPLIES, [*right, "0.002 m/s"])) == {"✔ That is right."}
+    right += ["2×10⁻³", "2*10^(-3)", "0.002 µm/s", "0,002μm/s", "2e-3 um/s"]
+    unreadable = ["two", "1,000.5", "2 000", "0x10", "1/0", "1/2/3", "2e", "-", "Infinity", "2 m/s"]
+    with asking(Exercise("q", "?", answer=0.002, unit="µm/s")) as page:
+        assert set(page.evaluate(REPLIES, right)) == {"✔ That is right."}
         for reply in page.evaluate(REPLIES, unreadable):
             assert reply.startswith("✘ Type one number")
+        assert page.evaluate(REPLIES, ["-10^-3"])[0].startswith("✘ -0.001 has the wrong sign")
         assert page.evaluate(REPLIES, ["1e31", ""]) == [
             *("✘ Your answer must be from -1e+30 to 1e+30.", "")
         ]
@@ -101,7 +103,7 @@ def test_keys_alone_answer_and_an_arrow_gives_nothing_away(asking):
             page.keyboard.press(key)
         expect(chosen).to_have_text("✘ Symmetry.")
         expect(page.get_by_role("textbox", name="Your answer to rod °")).to_be_focused()
-        page.keyboard.type("18,4\n")
+        page.keyboard.type("18,4 deg\n")
         expect(typed).to_have_text("✔ That is right.")
 
 

@@ -33,7 +33,7 @@ def small_square() -> Exercise:
         hint="The displacement is 5/81 of the area. How long is a side?",
         solution=worked(
             "The side is 0.2, so the area is 0.04. The displacement is 5/81 of that, or 0.00247. "
-            "The answer below is from a simulation, and both pass.",
+            "The answer in the last line is from a simulation, and both pass.",
             "answer = 5 / 81 * 0.2**2",
         ),
     )

@@ -87,7 +87,7 @@ def backwards() -> Exercise:
         r"*Warm-up.* `sw.Stroke.polygon` takes a list of shapes $[\varphi_1, \varphi_2]$, visits "
         "them in order, and returns to the first. The stroke `sw.Stroke.polygon([[1, 1], [1, -1], "
         "[-1, -1], [-1, 1]])` swims towards $+x$. Find a drag ratio at which it moves at least "
-        "0.05 towards $-x$.",
+        "0.05 towards $-x$. Reason first, and then try values.",
         answer=0.5,
         accept=(low, high),
         tolerance=0,

@@ -42,7 +42,8 @@ def small_triangle() -> Exercise:
         "times its height.",
         solution=worked(
             "The base is 0.2 and the height 0.15, so the area is 0.015. The corners come in "
-            "anticlockwise order, so the displacement is negative: −0.000926. The answer below is "
+            "anticlockwise order, so the displacement is negative: −0.000926. The answer in the "
+            "last line is "
             "from a simulation, and both pass.",
             "answer = -5 / 81 * 0.2 * 0.15 / 2",
         ),

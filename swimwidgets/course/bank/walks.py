@@ -127,7 +127,7 @@ def drift_or_spread() -> Exercise:
         solution=worked(
             r"$U_\text{drift} = \gamma U/3 = 1$ µm/s, and $D_\text{cell} = 450$ µm²/s. The two "
             r"distances are equal at $t = 2 D_\text{cell}/U_\text{drift}^2 = 900$ s. The answer "
-            "below uses the exact drift at this bias, and both pass.",
+            "in the last line uses the exact drift at this bias, and both pass.",
             "drift, diffusion = 0.1 * 30 / 3, 30**2 * 1 / (3 * (1 - 1 / 3))\n"
             "answer = 2 * diffusion / drift**2",
         ),

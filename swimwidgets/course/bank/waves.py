@@ -38,7 +38,8 @@ def sheet_speed() -> Exercise:
         hint=r"The wave speed is the wavelength times the frequency, and $\kappa = 2\pi/\lambda$.",
         solution=worked(
             r"$\kappa b = 2\pi \times 0.5/20 = 0.157$, and $c = 20 \times 30 = 600$ µm/s. So $U = "
-            r"\frac12 (\kappa b)^2 c = 7.40$ µm/s. The answer below includes the next term "
+            r"\frac12 (\kappa b)^2 c = 7.40$ µm/s. The answer in the last line includes the next "
+            "term "
             "of Taylor's series, and both pass.",
             "answer = (2 * np.pi * 0.5 / 20) ** 2 * 20 * 30 / 2",
         ),

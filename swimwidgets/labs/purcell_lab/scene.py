@@ -46,7 +46,7 @@ def loop_scene(motion: Motion, curvature: CurvatureMap | None, handles: Array) -
         caption=f"Purcell's swimmer: {_parameters(motion)}",
         readout=readout,
         headline=["Exact Δx", "Δx from area", "Turn"] if curvature else list(readout),
-        note=crossing or _remark(motion, None),
+        note=crossing or _remark(motion, None) or ("It swims backwards." if motion.dx < 0 else ""),
         tone="warning" if crossing else "remark",
         description=(
             f"A loop of {len(handles)} points in the plane of the two joint angles"
@@ -174,7 +174,9 @@ def _remark(motion: Motion, best: Optimum | None) -> str:
     if motion.distance < 1e-8 and abs(motion.dtheta) < 1e-8:
         return "This loop encloses no net area, so the swimmer ends where it began."
     if abs(motion.dtheta) > NOTICEABLE_TURN:
-        return f"It turns by {words.degrees(abs(motion.dtheta))} per stroke, and swims in a circle."
+        radius = motion.distance / abs(motion.dtheta)
+        path = "and swims in a circle" if radius > 0.1 else "almost on the spot"
+        return f"It turns by {words.degrees(abs(motion.dtheta))} per stroke, {path}."
     if best and motion.efficiency > 1.002 * best.efficiency:
         return "You have beaten the best centred stroke, which is a local optimum."
     return ""

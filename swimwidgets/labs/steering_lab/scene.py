@@ -149,8 +149,10 @@ def _note(attempt: Attempt, show: str) -> tuple[str, str]:
             return f"Back at the start. {theorem} This is the scallop theorem.", "remark"
         if attempt.challenge == "free":
             return "Exactly back at the start: retracing a move undoes its motion.", "remark"
-    if moved and attempt.straight and attempt.challenge == "free":
-        return "The body is straight again, but it is not exactly back at the start.", "remark"
+    if moved and attempt.challenge == "free":
+        if attempt.straight:
+            return "The body is straight again, but it is not exactly back at the start.", "remark"
+        return "The body is bent. It can retrace its path, or return another way.", "remark"
     return _miss(attempt) or challenge.statement, "remark"
 
 

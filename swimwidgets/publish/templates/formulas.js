@@ -14,18 +14,39 @@
   };
 
   /**
-   * Sets one below another the equations that \qquad has set side by side. MathJax 3 breaks no lines.
+   * The formula in two lines that fit, if it has a place for that: before a relation, or else before a plus or minus.
+   * @param {any[]} nodes its parts, in MathML
+   * @param {Element} formula
+   */
+  const halves = (nodes, formula) => {
+    const [drawn, room] = [formula.querySelector('[data-mml-node="math"]'), formula.clientWidth - 12];
+    if (drawn?.children.length !== nodes.length) return [nodes];
+    const { left, right } = drawn.getBoundingClientRect();
+    let depth = 0;
+    const signs = nodes.map((node, index) => {
+      const sign = node.kind === "mo" ? node.getText() : "";
+      depth += Number(/[([{⟨]/.test(sign)) - Number(/[)\]}⟩]/.test(sign));
+      const x = drawn.children[index].getBoundingClientRect().left;
+      return !depth && x - left < room && right - x < room ? sign : "";
+    });
+    const cut = [/[=≈≤≥]/, /[+−]/].map((kind) => signs.findLastIndex((sign) => kind.test(sign))).find((index) => index > 0);
+    return cut ? [nodes.slice(0, cut), nodes.slice(cut)] : [nodes];
+  };
+
+  /**
+   * Sets one below another the equations that \qquad has set side by side, or the halves of one. MathJax 3 breaks no lines.
    * @param {any} item MathJax's record of a formula, whose root is a tree of MathML
    */
   const stack = (item) => {
     const { root } = item;
     /** @type {any[][]} */
-    const lines = [[]];
+    let lines = [[]];
     for (const node of root.childNodes[0].childNodes) {
       const inner = node.kind === "mstyle" ? node.childNodes[0].childNodes : [];
       if (inner.length === 1 && inner[0].attributes.get("width") === "2em") lines.push([]);
       else lines.at(-1)?.push(node);
     }
+    if (lines.length < 2) lines = halves(lines[0], item.typesetRoot);
     if (!item.display || lines.length < 2) return;
     const create = root.factory.create.bind(root.factory);
     const rows = lines.filter((line) => line.length).map((line) => create("mtr", {}, [create("mtd", {}, line)]));
