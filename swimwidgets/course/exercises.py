@@ -1,12 +1,12 @@
 """`question`, `check`, `hint` and `solution`: what a student calls."""
 
 import difflib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..basics.checks import SwimError
 from ..basics.frozen import Frozen
-from ..questions import Question, Verdict, find
+from ..questions import Derivation, Question, Verdict, find
 from . import bank, predictions  # noqa: F401
 from .catalogue import CATALOGUE
 
@@ -79,7 +79,13 @@ def check(name: str, answer: Any = None) -> Verdict:
     >>> check("backwards", 0.5).passed
     True
     """
-    return question(name).check(answer)
+    asked = question(name)
+    verdict, advice = asked.check(answer), ""
+    if isinstance(asked, Derivation):
+        advice = f' Compare with solution("{name}").' if asked.solution else ""
+    elif (answer is None or answer is ...) and "Hint" in asked.help:
+        advice = f' If you are stuck, run hint("{name}").'
+    return replace(verdict, text=verdict.text + advice)
 
 
 def hint(name: str) -> Passage:

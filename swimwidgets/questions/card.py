@@ -19,6 +19,7 @@ MOST_OPTIONS = len(ascii_uppercase)
 #: The start of a question's HTML, and of its Markdown. See nbval_plugin.py.
 HTML_START, MARKDOWN_START = '<div class="swim-question"', "<!-- swim-question -->"
 
+_HIDDEN = 'hidden style="display: none"'  # some cleaners of HTML keep only one of the two
 _NO_SCRIPT = "To answer here, run this cell. A web page needs JavaScript."
 
 
@@ -83,10 +84,10 @@ class Card:
         return [
             f'<ol class="question-options" type="A">{options}</ol>'
             if options
-            else f'<span class="question-unit" hidden>{to_inline_html(self.unit)}</span>',
+            else f'<span class="question-unit" {_HIDDEN}>{to_inline_html(self.unit)}</span>',
             f'<p class="question-note">{_NO_SCRIPT}</p>',
             # They are in the page from the start, so that its host typesets their formulas.
-            f'<details class="question-replies" hidden>{replies}</details>',
+            f'<details class="question-replies" {_HIDDEN}>{replies}</details>',
         ]
 
 

@@ -40,8 +40,8 @@ class Exercise(Question):
         Advice for likely wrong numbers. A key is a number, which matches within `tolerance`, or an
         interval ``(low, high)``. The first that matches is used.
     judge : callable, optional
-        It takes the student's answer, and returns a reply or raises `SwimError` with one. It may
-        also return True or False.
+        It takes the student's answer, and returns a reply if that passes, or else raises
+        `SwimError` with one. It may also return True or False.
     hint, solution : str, optional
         Folded until the student opens them, and never printed. A solution ends with `answer`.
     accept : tuple of float, optional
@@ -106,7 +106,7 @@ class Exercise(Question):
                 raise SwimError(f"{name} goes with answer, and has no effect with a judge.")
 
     def _check_numbers(self) -> None:
-        self._keep("answer", answer := checks.number("answer", self.answer))
+        self._keep("answer", answer := intervals.number("answer", self.answer))
         self._keep("tolerance", checks.number("tolerance", self.tolerance))
         if not 0 <= self.tolerance < 1:
             wanted = "a fraction from 0 to below 1, such as 0.02 for 2 %"
@@ -129,7 +129,7 @@ class Exercise(Question):
     def _matched_by(self, key: Any) -> Interval:
         if isinstance(key, tuple):
             return intervals.checked("an interval of mistakes", key)
-        return intervals.around(checks.number("a mistake", key), self.tolerance)
+        return intervals.around(intervals.number("a mistake", key), self.tolerance)
 
     @cached_property
     def _rules(self) -> list[Rule]:
@@ -158,7 +158,7 @@ class Exercise(Question):
             return False, str(error) or _WRONG
         except Exception as error:  # an object of any type can fail in any way when it is read
             return False, (
-                f"Your answer, of type {type(answer).__name__}, could not be judged "
+                f"The check failed on your answer, of type {type(answer).__name__} "
                 f"({type(error).__name__}: {error})."
             )
         if isinstance(reply, bool | np.bool_):

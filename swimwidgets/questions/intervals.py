@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..basics import checks
-from ..basics.checks import LARGEST
 
+#: The largest size of an answer. Its multiples in our advice still fit in a float.
+LARGEST = 1e200
 _USUAL_FACTORS = {"2": 2.0, "π": math.pi, "2π": 2 * math.pi}
 _ABOVE_ZERO = math.ulp(0)
 
@@ -35,6 +36,14 @@ class Rule(NamedTuple):
         return f"{self.lead.format(f'{value + 0:.4g}')} {self.advice}".strip()
 
 
+def number(name: str, value: Any) -> float:
+    """An author's number."""
+    found = checks.number(name, value, -LARGEST, LARGEST)
+    if 0 < abs(found) < 1 / LARGEST:
+        raise checks.refuse(name, value, f"0, or at least {1 / LARGEST:g} in size")
+    return found
+
+
 def checked(name: str, ends: Any) -> Interval:
     """An author's interval. An infinite end becomes the largest number that an answer can be."""
     if not (isinstance(ends, tuple | list) and len(ends) == 2):
@@ -42,7 +51,7 @@ def checked(name: str, ends: Any) -> Interval:
     low, high = (
         math.copysign(LARGEST, end)
         if isinstance(end, float) and math.isinf(end)
-        else checks.number(f"each end of {name}", end)
+        else number(f"each end of {name}", end)
         for end in ends
     )
     if low > high:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..basics import checks
 from ..basics.checks import SwimError
+from .intervals import LARGEST
 
 
 def require(condition: object, otherwise: str) -> None:
@@ -66,7 +67,7 @@ def one_number(answer: Any, name: str = "Your answer") -> float:
         raise SwimError(f"{name} is a timedelta. Give a plain number, in the exercise's unit.")
     if isinstance(answer, list | tuple) or (isinstance(answer, np.ndarray) and answer.ndim):
         raise SwimError(f"{name} {_several_numbers(answer)}")
-    return checks.number(name, answer)
+    return checks.number(name, answer, -LARGEST, LARGEST)
 
 
 def _several_numbers(answer: list[Any] | tuple[Any, ...] | np.ndarray) -> str:
@@ -119,7 +120,7 @@ def called(answer: Any, parameters: str, *arguments: Any) -> Any:
 
 
 def require_agreement(
-    returned: Any, expected: ArrayLike, case: str, within: float = 1e-4, names: Sequence[str] = ()
+    returned: Any, expected: ArrayLike, case: str, within: float, names: Sequence[str] = ()
 ) -> None:
     """Fail the answer, unless its function returned `expected`. The reply names a wrong entry.
 
@@ -131,8 +132,8 @@ def require_agreement(
         A number, or an array.
     case : str
         The arguments that it was given, in words.
-    within : float, optional
-        The largest absolute error of an entry.
+    within : float
+        The largest error of an entry. It is absolute, so give it in the units of `expected`.
     names : sequence of str, optional
         What the reply calls each entry of a vector.
 
@@ -143,11 +144,11 @@ def require_agreement(
     Examples
     --------
     >>> from swimwidgets.questions import require_agreement
-    >>> require_agreement([0, 2], [0, 1], "psi = 0", names=["vx", "vy"])
+    >>> require_agreement([0, 2], [0, 1], "psi = 0", 0.01, names=["vx", "vy"])
     Traceback (most recent call last):
     swimwidgets.SwimError: For psi = 0, vy must be 1, and yours is 2.
     """
-    expected = np.asarray(expected, float)
+    expected, within = np.asarray(expected, float), checks.positive("within", within)
     wanted = f"an array of shape {expected.shape}" if expected.ndim else "one number"
     found = checks.numbers("What your function returns", returned, wanted, ndim=range(5))
     given = f"an array of shape {found.shape}" if found.ndim else "one number"
@@ -156,7 +157,7 @@ def require_agreement(
         index = tuple(np.argwhere(wrong)[0].tolist())
         entry = f"entry {list(index)}" if index else "the result"
         entry = names[index[0]] if names else entry
-        right = round(float(expected[index]), 6) + 0
+        right = round(float(expected[index]), max(6, 2 - int(np.log10(within)))) + 0
         raise SwimError(
             f"For {case}, {entry} must be {right:.4g}, and yours is {found[index]:.4g}."
         )

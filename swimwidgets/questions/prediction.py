@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from string import ascii_uppercase
 from typing import Any
 
 from ..basics import checks
@@ -63,8 +64,10 @@ class Prediction(Question):
         return next((option for option in self.options if option.split() == words), None)
 
     def _judged(self, answer: Any) -> tuple[bool, str]:
-        if (option := self._option(answer)) is None:
-            return False, f"Your answer must be {self._choices}."
+        lettered = dict(zip(ascii_uppercase, self.options, strict=False))
+        option = self._option(answer) or (isinstance(answer, str) and lettered.get(answer.upper()))
+        if not option:
+            return False, f"Your answer must be {self._choices}, or its letter."
         return option == self.answer, self.options[option]
 
     def _card(self) -> Card:

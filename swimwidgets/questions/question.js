@@ -71,7 +71,7 @@ export default function (styles) {
     const rule = rules.find(([low, high]) => low <= value && value <= high);
     if (rule) return { passed: rule === rules[0], lead: rule[2].replace("{}", fourDigits(value)), reply: rule[3] };
     const forms = "Type one number, in a form such as 12.5 or 12,5 or 1.25e1, with no unit and no separator of thousands.";
-    return { passed: false, lead: Number.isFinite(value) ? "Your answer must be from -1e+30 to 1e+30." : forms };
+    return { passed: false, lead: Number.isFinite(value) ? "Your answer must be from -1e+200 to 1e+200." : forms };
   }
 
   /**
@@ -109,9 +109,13 @@ export default function (styles) {
     const label = element("label", {}, "Your answer ", element("span", { className: "question-unseen" }, `to ${name} `), box);
     const button = element("button", { type: "button", onclick: () => submit(box.value.trim()) }, "Check");
     box.addEventListener("keydown", (event) => event.key === "Enter" && button.click());
-    unit.replaceWith(element("div", { className: "question-entry" }, label, button));
+    const comma = element("small", { hidden: true }, "The comma is read as a decimal point.");
+    unit.replaceWith(element("div", { className: "question-entry" }, label, button, comma));
     label.append(" ", ...unit.childNodes);
-    return (/** @type {string} */ answer) => void (box.value = answer);
+    return (/** @type {string} */ answer) => {
+      box.value = answer;
+      comma.hidden = !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(answer);
+    };
   }
 
   /**
@@ -127,6 +131,8 @@ export default function (styles) {
     let isMoving = false;
     const radios = all(list, "li").map((item, index) => {
       const radio = element("input", { type: "radio", name: root.id });
+      // Not every screen reader takes a name from a formula.
+      if (/^\$[^$]*\$$/.test(options[index])) radio.ariaLabel = options[index].replace(/[$\\{}]/g, " ").trim();
       item.append(element("label", {}, radio, element("span", {}, ...item.childNodes)));
       item.role = "none";
       // An arrow key clicks each button that it passes. That must not show the replies.

@@ -6,7 +6,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any
 from weakref import WeakSet
 
-from ..basics import checks
+from ..basics import checks, formulas
 from ..basics.checks import SwimError
 from ..basics.frozen import printable
 from ..basics.result import Result
@@ -16,7 +16,9 @@ _latest: dict[str, "Question"] = {}
 _displayed: "WeakSet[Question]" = WeakSet()
 
 #: What Python makes of \alpha, \beta, \frac, \rho, \theta and \vec in a string that is not raw.
-_LOST_BACKSLASH = re.compile(r"[\a\b\f\v]|\r(?!\n)|(?<![\n\t])\t[a-z]")
+_LOST_BACKSLASH = re.compile(r"([\a\b\f\v]|\r(?!\n)|(?<![\n\t])\t(?=[a-z]))")
+#: And of \nu, \nabla and \neq, in a formula between single dollar signs.
+_LOST_BEFORE_N = re.compile(r"\A\$(?!\$)[^$]*?(\n)(?:u|abla|eq?|ot)(?![a-z])")
 _MARKDOWN = re.compile(r"(?s)\$.+\$|`.+`|(?<![\w*])\*+\w.*\*")
 
 
@@ -74,8 +76,7 @@ class Question:
     def check(self, answer: Any = None) -> Verdict:
         """Judge a student's answer. No answer, however wrong, raises an error."""
         if answer is None or answer is ...:
-            advice = f' If you are stuck, run hint("{self.name}").' if "Hint" in self.help else ""
-            return Verdict(self.name, False, f"No answer yet.{advice}")
+            return Verdict(self.name, False, "No answer yet.")
         passed, reply = self._judged(answer)
         return Verdict(self.name, passed, f"{'✔' if passed else '✘'} {reply}")
 
@@ -114,9 +115,10 @@ class Question:
         """`text`, without the indentation that it has in the author's code."""
         if not (isinstance(text, str) and (text.strip() or may_be_empty)):
             raise self._refuse(str(checks.refuse(what, text, "some text")))
-        if lost := _LOST_BACKSLASH.search(text):
+        in_formulas = (_LOST_BEFORE_N.search(text[a:b]) for a, b in formulas.find(text))
+        if lost := _LOST_BACKSLASH.search(text) or next(filter(None, in_formulas), None):
             raise self._refuse(
-                f"{what} has the control character {lost[0][0]!r}. If a command of TeX was meant, "
+                f"{what} has the control character {lost[1]!r}. If a command of TeX was meant, "
                 'write the string as r"...".'
             )
         return inspect.cleandoc(text.replace("\r\n", "\n")).strip()
@@ -140,8 +142,7 @@ class Derivation(Question):
 
     def check(self, answer: Any = None) -> Verdict:
         """It never passes, and says that the exercise is for paper."""
-        advice = f' Compare with solution("{self.name}").' if self.solution else ""
-        return Verdict(self.name, False, f"Do this one on paper.{advice}")
+        return Verdict(self.name, False, "Do this one on paper.")
 
     @property
     def help(self) -> dict[str, str]:

@@ -1,6 +1,10 @@
 """Questions in a live notebook."""
 
+import lab
+import pytest
 from playwright.sync_api import expect
+
+from swimwidgets.course.lessons import lessons
 
 CELLS = [
     'sw.questions.Prediction("p", "Is $a$?", {"Yes": "So $b$.", "No": "Wrong."}, answer="Yes")',
@@ -41,3 +45,11 @@ def test_in_jupyterlab_replies_are_typeset_and_answers_outlast_the_cell(jupyterl
         nb.open()
         expect(page.get_by_role("radio", name="Yes")).to_be_checked()
         expect(page.locator(".question-progress")).to_contain_text("1 of 2")
+
+
+@pytest.mark.jupyterlab
+def test_a_lesson_that_has_not_been_run_shows_its_questions_and_no_reply(server, browser):
+    with lab.notebook(server, browser, path=lessons()[1], run=False) as nb:
+        first = nb.page.locator(".swim-question").first
+        expect(first).to_contain_text("Neither way")
+        assert first.inner_text().endswith("run this cell. A web page needs JavaScript.")

@@ -16,7 +16,7 @@ from swimwidgets.cli import main
 KERNEL = {"name": "python3", "display_name": "Python", "language": "python"}
 CELLS = [
     r"""from swimwidgets.questions import Exercise, Prediction
-drift = Prediction("drift", "Which way?", {"Up": r"Try $\psi$.", "Down": "Gravity."},
+drift = Prediction("drift", "Which way?", {"Up": r"Try $\psi$.", "Down": "Gravity.", "$0$": "No."},
                    answer="Down")""",
     "drift",
     r"""rod = Exercise("rod", r"Find $\theta$.", answer=18.4, hint="Resolve it.",

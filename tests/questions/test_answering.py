@@ -49,8 +49,8 @@ def asking(browser, tmp_path):
 
 def seeded_answers(exercise, draw):
     """The ends of every rule and their neighbours, numbers of any size, and ties in rounding."""
-    ends = [end for rule in exercise._rules for end in rule.interval if abs(end) < 1e30]
-    values = [float(np.nextafter(end, to)) for end in ends for to in (-1e30, end, 1e30)]
+    ends = [end for rule in exercise._rules for end in rule.interval if abs(end) < 1e200]
+    values = [float(np.nextafter(end, to)) for end in ends for to in (-1e200, end, 1e200)]
     values += [draw.choice([-1, 1]) * 10 ** draw.uniform(-29, 29) for _ in range(30)]
     values += [
         round(exercise.answer * draw.uniform(0.8, 1.2), draw.randint(0, 5)) for _ in range(30)
@@ -63,7 +63,7 @@ def test_the_page_and_python_give_the_same_reply(asking, tmp_path):
     ours = [question(name) for name, make in CATALOGUE.items() if not hasattr(make, "func")]
     others = [
         Exercise("any", "?", answer=answer, tolerance=tolerance, mistakes={7: "Not {7} $&."})
-        for answer in (0, -0.003, 2.5e11, 1)
+        for answer in (0, -0.003, 2e30, 6.6e-34, 1)
         for tolerance in (0, 0.02, 0.6)
     ]
     assert len(ours) >= 40
@@ -83,9 +83,12 @@ def test_the_forms_that_a_box_takes(asking):
         assert set(page.evaluate(REPLIES, right)) == {"✔ That is right."}
         for reply in page.evaluate(REPLIES, unreadable):
             assert reply.startswith("✘ Type one number")
+        expect(page.get_by_text("decimal point")).to_be_hidden()
+        assert page.evaluate(REPLIES, ["1,500"])[0].startswith("✘ 1.5 is")
+        expect(page.get_by_text("decimal point")).to_be_visible()
         assert page.evaluate(REPLIES, ["-10^-3"])[0].startswith("✘ -0.001 has the wrong sign")
-        assert page.evaluate(REPLIES, ["1e31", ""]) == [
-            *("✘ Your answer must be from -1e+30 to 1e+30.", "")
+        assert page.evaluate(REPLIES, ["1e201", ""]) == [
+            *("✘ Your answer must be from -1e+200 to 1e+200.", "")
         ]
 
 

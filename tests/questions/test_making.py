@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import swimwidgets as sw
 from swimwidgets.course import check, hint, question, solution
-from swimwidgets.questions import Derivation, Exercise, Prediction, require
+from swimwidgets.questions import Derivation, Exercise, Prediction, require, require_agreement
 from swimwidgets.questions.markdown import to_html, to_inline_html
 
 OPTIONS = {"Forwards": "That needs inertia.", "Nowhere": "It is reciprocal."}
@@ -60,7 +60,7 @@ def test_the_tolerance_is_relative_and_a_reply_is_true(answer, tolerance, error)
 
 def test_a_range_passes_and_intervals_have_advice():
     zero = Exercise("zero", "?", answer=0, accept=(-0.1, 0.1), mistakes={(1, np.inf): "Far out."})
-    assert [zero.check(x).text for x in (-0.1, 0.1, 0.5, -7, 1e30)] == [
+    assert [zero.check(x).text for x in (-0.1, 0.1, 0.5, -7, 1e200)] == [
         *["✔ That is right."] * 2,
         *("✘ 0.5 is too high.", "✘ -7 is too low.", "✘ Far out."),
     ]
@@ -95,9 +95,19 @@ def test_a_judge_replies_raises_asserts_or_gives_a_truth_value():
         own.check(4)  # a judge that forgets a case must not let it pass
 
 
+def test_agreement_in_small_units():
+    with pytest.raises(sw.SwimError, match=r"must be 5\.65e-13, and yours is 0"):
+        require_agreement(0, 5.65e-13, "a bacterium", within=1e-15)
+
+
+def test_a_line_may_break_in_or_beside_a_formula():
+    assert Exercise("q", "$a +\nb$ and\nu $$\nu = 1\n$$", answer=1).check(1)
+
+
 def test_a_prediction_replies_to_each_option():
     drift = Prediction("drift", "Which way?", OPTIONS, answer="Nowhere")
     assert drift.check("Nowhere") and drift.check("Forwards").text == "✘ That needs inertia."
+    assert drift.check("b") and not drift.check("A")
     for other in ("Up", 1, np.zeros(2)):
         assert "one of the options 'Forwards', 'Nowhere'" in drift.check(other).text
 
@@ -132,6 +142,9 @@ def test_a_prediction_replies_to_each_option():
         (lambda: Exercise("q", "?", answer=1, mistakes={2: 3}), "the advice for 2"),
         (lambda: Exercise("q", "?", answer=1, mistakes=[2]), "a dictionary"),
         (lambda: Exercise("q", "Find $\theta$.", answer=1), 'as r"'),
+        (lambda: Exercise("q", "Find $2\nu$.", answer=1), 'as r"'),
+        (lambda: Exercise("q", "?", answer=1e201), "to 1e[+]200"),
+        (lambda: Exercise("q", "?", answer=5e-324), "at least 1e-200"),
         (lambda: Derivation("q", "?", hint="$\frac12$"), 'as r"'),
     ],
 )
@@ -145,6 +158,7 @@ def test_an_authors_mistake_is_refused_and_the_earlier_question_stays(make, word
 def test_the_courses_functions_know_a_users_question():
     rod(hint="Resolve it.")
     assert check("rod", 18.4) and hint("rod").text == "Resolve it."
+    assert check("rod").text == 'No answer yet. If you are stuck, run hint("rod").'
     assert solution("rod").text == "This question has no solution."
     rod(answer=5)  # its cell was edited, and run again
     assert check("rod", 5) and not check("rod", 18.4)

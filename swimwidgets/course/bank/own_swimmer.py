@@ -126,7 +126,7 @@ def _my_motions(answer: Any) -> str:
         now = np.append([0, 0, 0], angles)
         columns = [(poses(now + step) - poses(now - step)) / 2e-6 for step in 1e-6 * np.eye(5)]
         returned = called_without_solver(answer, "angles", angles, advice=advice)
-        require_agreement(returned, np.stack(columns, axis=2), f"angles {angles.tolist()}")
+        require_agreement(returned, np.stack(columns, axis=2), f"angles {angles.tolist()}", 1e-4)
     return f"Step 2 of 6. You can find the velocity of every link from {_FIVE}."
 
 
@@ -148,7 +148,7 @@ def _my_resistance(answer: Any) -> str:
     for angles in _SHAPES:
         expected = Swimmer(3).resistance(angles)
         returned = called_without_solver(answer, "angles", angles, advice=advice)
-        require_agreement(returned, expected, f"angles {angles.tolist()}")
+        require_agreement(returned, expected, f"angles {angles.tolist()}", 1e-4)
     return "Step 3 of 6. Your resistance matrix agrees with that of the solver."
 
 
@@ -180,6 +180,7 @@ def _my_velocity(answer: Any) -> str:
             returned,
             np.array([fixed.real, fixed.imag, spin]),
             f"theta = {theta}, angles {angles.tolist()} and rates {rates.tolist()}",
+            within=1e-4,
             names=["the rate of x", "the rate of y", "the rate of θ"],
         )
     return "Step 4 of 6. The balance of forces now determines how your swimmer moves."
