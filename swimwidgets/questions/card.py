@@ -19,7 +19,9 @@ MOST_OPTIONS = len(ascii_uppercase)
 #: The start of a question's HTML, and of its Markdown. See nbval_plugin.py.
 HTML_START, MARKDOWN_START = '<div class="swim-question"', "<!-- swim-question -->"
 
-_HIDDEN = 'hidden style="display: none"'  # some cleaners of HTML keep only one of the two
+# Some cleaners of HTML keep only the attribute, and some only the style.
+_HIDDEN = 'hidden style="display: none"'
+_LETTERED = 'type="A" style="list-style-type: upper-alpha"'
 _NO_SCRIPT = "To answer here, run this cell. A web page needs JavaScript."
 
 
@@ -82,7 +84,7 @@ class Card:
         options = "".join(f"<li>{to_inline_html(option)}</li>" for option in self.options)
         replies = "".join(f"<div>{to_html(reply)}</div>" for reply in self.replies)
         return [
-            f'<ol class="question-options" type="A">{options}</ol>'
+            f'<ol class="question-options" {_LETTERED}>{options}</ol>'
             if options
             else f'<span class="question-unit" {_HIDDEN}>{to_inline_html(self.unit)}</span>',
             f'<p class="question-note">{_NO_SCRIPT}</p>',

@@ -181,3 +181,14 @@ def test_an_authors_text_stays_text(asking):
         page.get_by_role("radio").first.check()
         expect(page.get_by_role("status").first).to_contain_text("✔ </script><img src=x")
         assert not page.locator("img").count()
+
+
+def test_in_firefox(firefox, tmp_path):
+    firefox.goto(write(tmp_path / "a.html", rod(), drift()))
+    assert firefox.evaluate(f"({REPLIES})(['18,4'])") == ["✔ That is right."]
+    firefox.evaluate("document.querySelector('[type=radio]').focus()")
+    verdict = "document.querySelectorAll('[role=status]')[1].innerText"
+    firefox.press("\ue015")  # the down arrow
+    assert firefox.evaluate(verdict).startswith("Press Enter")
+    firefox.press(" ")
+    assert firefox.evaluate(verdict).strip() == "✘ Symmetry."
