@@ -63,10 +63,10 @@ def test_the_enlarged_ellipse_covers_a_tenth_of_a_link():
     assert asked.answer == f"About {sw.simulate(PURCELL, ellipse).distance:.1f}"
 
 
-def test_two_laps_are_cheapest():
-    energies = {laps: sw.optimal_stroke(PURCELL, 0.44, laps=laps).energy for laps in (1, 2, 3, 10)}
-    assert min(energies, key=energies.get) == 2
-    assert question("number-of-laps").answer.startswith("Two laps")
+def test_eight_laps_are_cheapest():
+    energies = {laps: sw.optimal_stroke(PURCELL, 2, laps=laps).energy for laps in (5, 8, 80)}
+    assert min(energies, key=energies.get) == 8
+    assert question("number-of-laps").answer.startswith("Eight laps")
 
 
 def test_the_cheapest_turn_is_a_c_at_the_joint_limit():

@@ -156,7 +156,7 @@ def test_each_kind_of_output_and_each_tag(page):
     assert "'input ' + 'removed'" not in everything and "'cell '" not in everything
     assert "newpage" not in everything
     expect(page.get_by_role("columnheader")).to_have_text(["Body", "Drag", "speed <i>"])
-    expect(page.locator("strong, u")).to_have_text(["Bold", "H"])
+    expect(page.locator("strong, u")).to_have_text(["Bold", "H", "Answer:"])
     assert formulas(page.locator(".prose > :not(details)")) == ["F=6πηaU", "6π", "Ω", "y"]
     expect(page.frame_locator("iframe").locator("body")).to_contain_text("54", use_inner_text=True)
     eventually(lambda: page.locator("iframe").bounding_box()["height"] > 300)

@@ -16,17 +16,16 @@ prediction(
 
 prediction(
     "number-of-laps",
-    r"Three links must cover a long distance, $\Delta x = 0.44$, in one period. "
+    r"Three links must cover a long distance, $\Delta x = 2$, in one period. "
     "Which stroke needs the least energy?",
     {
-        "One lap of a large loop": "That lap has the whole period, "
-        "but such a large loop is inefficient.",
-        "Ten laps of a tiny loop": "A small loop is cheap only if it is slow. "
+        "Five laps of a large loop": "Each lap has more time, but so large a loop is inefficient.",
+        "Eighty laps of a tiny loop": "A small loop is cheap only if it is slow. "
         "These laps must share one period.",
-        "Two laps of a medium loop": "Each covers 0.22, close to the most efficient distance.",
+        "Eight laps of a medium loop": "Each covers 0.25, close to the most efficient distance.",
         "All need the same energy": "The distance is the same, but is the efficiency?",
     },
-    answer="Two laps of a medium loop",
+    answer="Eight laps of a medium loop",
 )
 
 prediction(
