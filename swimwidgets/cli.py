@@ -100,6 +100,12 @@ def _parser() -> argparse.ArgumentParser:
         metavar="N",
         help="how many notebooks run at once; with 1 they run in order (default: up to 4)",
     )
+    export.add_argument(
+        "--live",
+        action="store_true",
+        help="experimental: also write JupyterLite into FOLDER/live, so that the notebooks run in "
+        'the reader\'s browser; needs the extra "live"',
+    )
 
     refresh = commands.add_parser(
         "refresh", help="run notebooks and store their outputs, for nbval and static viewers"
@@ -146,12 +152,15 @@ def _lab(folder: Path, options: list[str]) -> None:
 def _export(options: argparse.Namespace) -> None:
     from .course import cover, web_edition
     from .course.lessons import lessons
+    from .publish.live.build import CHECK, require_extra
     from .publish.site import Cover, Edition, export
     from .publish.sources import notebooks_in
 
     folder, named = options.folder.expanduser(), [path.expanduser() for path in options.notebooks]
     if folder.suffix == ".ipynb":
         raise SwimError(f"The folder for the site comes first: swimwidgets export site {folder}")
+    if options.live:
+        require_extra()
     if named:
         notebooks = notebooks_in(named, web_edition.in_teaching_order)
         source = ", ".join(str(path.absolute()) for path in named)
@@ -175,8 +184,14 @@ def _export(options: argparse.Namespace) -> None:
         package_data={f"course/notebooks/{lesson.name}": lesson for lesson in lessons()},
         prepare=web_edition.prepare,
     )
-    export(folder, notebooks, options.title, options.repository, options.jobs, edition)
+    export(folder, notebooks, options.title, options.repository, options.jobs, edition, options.live)
     print(f"Open {folder / 'index.html'}")
+    if options.live:
+        print(
+            "The live site does not work from a disk. To check it, serve the folder:\n"
+            f'  python -m http.server --bind 127.0.0.1 --directory "{folder}"\n'
+            f"Then open http://127.0.0.1:8000/live/notebooks/index.html?path={CHECK}"
+        )
 
 
 @contextmanager

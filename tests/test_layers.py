@@ -105,7 +105,7 @@ def test_the_course_uses_only_the_public_names_of_questions():
 def test_all_that_is_imported_is_declared():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     extras = project["optional-dependencies"]
-    listed = project["dependencies"] + [*extras["lab"], *extras["hdf5"]]
+    listed = project["dependencies"] + [*extras["lab"], *extras["hdf5"], *extras["live"]]
     declared = {re.match(r"[\w-]+", line)[0] for line in listed}
     providers = packages_distributions()
     tops = {name.split(".")[0] for names in OURS.values() for name in names}

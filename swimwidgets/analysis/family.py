@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..basics import checks
-from ..basics.progress import Progress, listening, step
+from ..basics.progress import Progress, searching, step
 from ..optimal.large import optimal_stroke, require_in_reach
 from ..optimal.optimum import Optimum
 from ..physics.swimmer import Swimmer
@@ -52,7 +52,7 @@ def stroke_family(
     wanted = checks.numbers("displacements", displacements, "a list of distances", ndim=(1,))
     found: list[Optimum] = []
     try:
-        with listening(progress):
+        with searching(progress):
             with step("checking the longest displacement"):
                 require_in_reach(swimmer, max(wanted, key=abs, default=0), family, max_angle)
             for index, displacement in enumerate(wanted):

@@ -8,11 +8,19 @@ import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache
+from typing import Any
 
-from threadpoolctl import ThreadpoolController
+from . import runtime
 
-_pools, _limit = cache(ThreadpoolController), ExitStack()
+_limit = ExitStack()
 _lock, _users = threading.Lock(), 0
+
+
+@cache
+def _pools() -> Any:
+    from threadpoolctl import ThreadpoolController  # which a browser does not have
+
+    return ThreadpoolController()
 
 
 @contextmanager
@@ -21,7 +29,7 @@ def one_thread() -> Iterator[None]:
     global _users
     with _lock:
         _users += 1
-        if _users == 1:
+        if _users == 1 and not runtime.IN_BROWSER:
             _limit.enter_context(_pools().limit(limits=1, user_api="blas"))
     try:
         yield

@@ -9,19 +9,25 @@ from contextvars import ContextVar
 from functools import partial
 from typing import Any
 
-from . import checks
+from . import checks, runtime
 
 Listener = Callable[[str], object]
 Progress = bool | Listener
 
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 _PATIENCE = 1.5  # seconds of silence before the default line appears
+_START = "starting a search"
+_WARNING = "This cannot be interrupted. To stop it, restart the kernel."
 
 
 def report(text: str) -> None:
     """Tell the listener, if there is one. It may raise, and so end the work."""
     if listener := _listener.get():
         listener(text)
+
+
+def current_listener() -> Listener | None:
+    return _listener.get()
 
 
 @contextmanager
@@ -31,14 +37,37 @@ def listening(progress: Progress) -> Iterator[None]:
     The usual place is an outer block's listener, or else a line that is wiped at the end.
     """
     line = _Line()
+    usual = _listener.get() or throttled(line.show, _PATIENCE)
     if not callable(progress):
-        progress = (_listener.get() or line) if checks.flag("progress", progress) else _ignore
+        progress = usual if checks.flag("progress", progress) else _ignore
     token = _listener.set(progress)
     try:
         yield
     finally:
         _listener.reset(token)
         line.wipe()
+
+
+@contextmanager
+def searching(progress: Progress) -> Iterator[None]:
+    """`listening`, for work that may be long. A browser cannot stop it, so it reports at once."""
+    with listening(progress):
+        if runtime.IN_BROWSER:
+            report(_START)
+        yield
+
+
+def throttled(show: Listener, patience: float) -> Listener:
+    """A listener that shows a few reports a second, once `patience` seconds have passed."""
+    due = time.monotonic() + patience
+
+    def listener(text: str) -> None:
+        nonlocal due
+        if time.monotonic() > due or text.endswith(_START):
+            due = time.monotonic() + 0.2
+            show(f"{text}. {_WARNING}" if runtime.IN_BROWSER else text)
+
+    return listener
 
 
 @contextmanager
@@ -58,19 +87,13 @@ class _Line:
     """One line that rewrites itself, in a notebook or a terminal. A file or a pipe gets none."""
 
     def __init__(self) -> None:
-        self.due, self.shown = time.monotonic() + _PATIENCE, ""
-        self.name = secrets.token_hex(8)
-
-    def __call__(self, text: str) -> None:
-        if time.monotonic() > self.due:
-            self.due = time.monotonic() + 0.2
-            self._show(text)
+        self.name, self.shown = secrets.token_hex(8), ""
 
     def wipe(self) -> None:
         if self.shown:
-            self._show("")
+            self.show("")
 
-    def _show(self, text: str) -> None:
+    def show(self, text: str) -> None:
         ipython = sys.modules.get("IPython")
         if ipython and hasattr(ipython.get_ipython(), "kernel"):
             # nbval compares new outputs and ignores updates, so the output itself starts empty.

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ..basics import checks
 from ..basics.checks import Array, SwimError
 from ..basics.one_thread import one_thread
-from ..basics.progress import Progress, listening, step
+from ..basics.progress import Progress, searching, step
 from ..basics.result import PERFORMANCE
 from ..physics.drives import Drive, MagneticDrive, smooth_intervals
 from ..physics.elastic.equations import Equations
@@ -113,7 +113,7 @@ def best_frequency(
     def merit(log_period: float) -> float:
         return getattr(trial(log_period), aim, 0.0)
 
-    with listening(progress), one_thread():
+    with searching(progress), one_thread():
         scan = list(map(trial, grid))
         require_swimming(scan)
         merits = np.array([getattr(found, aim, 0.0) for found in scan])

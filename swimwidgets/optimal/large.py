@@ -9,7 +9,7 @@ import numpy as np
 from ..basics import checks
 from ..basics.checks import Array, SwimError
 from ..basics.one_thread import one_thread
-from ..basics.progress import Progress, listening
+from ..basics.progress import Progress, searching
 from ..physics.motion import require_fit, simulate
 from ..physics.stroke import MAX_LAPS, Smooth, Stroke
 from ..physics.swimmer import Swimmer
@@ -186,7 +186,7 @@ def most_efficient_stroke(
         found = refined(search.local, required(rough))
         return simulated(found, task)
 
-    with listening(progress), _threads_for(swimmer):
+    with searching(progress), _threads_for(swimmer):
         return _best_in_family(search, solve, lambda best: -best.efficiency, guess)
 
 
@@ -236,7 +236,7 @@ def farthest_stroke(
             found = search.reach
         return simulated(found, task)
 
-    with listening(progress), _threads_for(swimmer):
+    with searching(progress), _threads_for(swimmer):
         return _best_in_family(search, solve, lambda best: -best.distance, guess)
 
 
@@ -308,7 +308,7 @@ def _cheapest(
             return with_best_laps(search, task, guess)
         return repeated(cheapest_lap(search, task.of_one_lap(laps), guess), laps, task.period)
 
-    with listening(progress), _threads_for(task.swimmer):
+    with searching(progress), _threads_for(task.swimmer):
         cost = preference if laps is None else lambda best: best.energy
         try:
             return _best_in_family(search, solve, cost, guess)

@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from ..basics import checks
 from ..basics.checks import Array, SwimError
 from ..basics.one_thread import one_thread
-from ..basics.progress import Progress, listening, step
+from ..basics.progress import Progress, searching, step
 from ..physics.drives import Drive, MagneticDrive, SteeredField
 from ..physics.elastic.collocation import Spline, continued
 from ..physics.elastic.equations import Equations
@@ -102,7 +102,7 @@ def best_waveform(
         harmonics[_HARMONICS, 0] = np.append(0, x[3::2]) - 1j * np.append(x[1], x[2::2])
         return SteeredField(drive.moments, strength, Smooth(harmonics, np.exp(x[0])))
 
-    with listening(progress), one_thread():
+    with searching(progress), one_thread():
         with step("the best sinusoid"):
             sinusoids = _Family(swimmer, stiffness, sinusoid, _STEEPEST)
             x = sinusoids.fastest_of([np.array([log_period, 0.8]) for log_period in grid[::2]])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from turbohtml import Element
+from turbohtml import E, Element, Text
 
 from . import outline
 from .cells import parts_of, question_makers, settings_of, tags_of
@@ -15,7 +15,16 @@ from .links import Links
 from .outputs import SCENES, Outputs
 
 _WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
+_NEEDS_A_KERNEL = 'p.kernel, [data-kind="python"] .question-note'
 _OUT_OF_SIGHT = {"solution", "hide-cell", "hide-output", "remove-cell", "remove-output"}
+
+
+@dataclass(frozen=True)
+class Kernels:
+    """The addresses at which a notebook runs with nothing to install. Either may be empty."""
+
+    binder: str
+    live: str
 
 
 @dataclass(frozen=True)
@@ -30,9 +39,9 @@ class Article:
     parts: list[Part]
     contents: list[outline.Entry]
     scenes: list[str]  # the data of each player, as JSON
-    picture: str  # an address, like `download` and `binder`
+    picture: str  # an address, like `download`
     download: str
-    binder: str
+    kernels: Kernels
 
 
 def thumbnail_cells(notebook: Any) -> list[Any]:
@@ -42,7 +51,7 @@ def thumbnail_cells(notebook: Any) -> list[Any]:
 
 
 def article_of(
-    notebook: Any, path: Path, name: str, binder: str, links: Links, warn: Callable[[str], None]
+    notebook: Any, path: Path, name: str, kernels: Kernels, links: Links, warn: Callable[[str], None]
 ) -> Article:
     """The article of `notebook`, which was read from `path` and has run."""
     models = notebook.metadata.get("widgets", {}).get(_WIDGET_STATE, {}).get("state", {})
@@ -57,6 +66,8 @@ def article_of(
     scenes = [script.text for script in select(parts, SCENES)]
     for tree in trees(parts):
         tree.remove("script")  # the players' data and code, which go at the end of the page
+    for note in select(parts, _NEEDS_A_KERNEL) if kernels.live else []:
+        note.extend([Text(" "), E.a({"href": kernels.live}, "Run it in your browser.")])
     outline.add_anchors(parts)
     heading, named = outline.take_title(parts), notebook.metadata.get("title")
     pictures = (_picture(cell, shown[id(cell)], links) for cell in thumbnail_cells(notebook))
@@ -73,7 +84,7 @@ def article_of(
         scenes=scenes,
         picture=next(filter(None, pictures), ""),
         download=links.copy(path),
-        binder=binder,
+        kernels=kernels,
     )
 
 

@@ -25,7 +25,8 @@ _ELSEWHERE = re.compile(r"[a-z][a-z0-9+.-]*:|[/#?]|$", re.IGNORECASE)
 class Links:
     """Resolves the addresses in `notebook`, and adds the files that they name to `draft`.
 
-    `pages` gives the name of the page of each exported notebook.
+    `pages` gives the name of the page of each exported notebook. `files` collects the others that
+    the notebook links to or shows.
     """
 
     def __init__(
@@ -35,6 +36,7 @@ class Links:
         self._pages = {os.path.realpath(path): name for path, name in pages.items()}
         self._root = _common_folder(self._folder, [_absolute(path) for path in pages])
         self._embedded = 0
+        self.files: set[Path] = set()
 
     def resolve(self, tree: Element, attachments: Mapping[str, Any]) -> None:
         """Change each address in `tree` to the site's, or remove it if it leads nowhere."""
@@ -64,6 +66,7 @@ class Links:
         if path.suffix.lower() == ".ipynb":  # which may be held back on purpose
             self._warn(f"the link to {unquote(address)} is left out: it is not being exported.")
         elif os.path.isfile(path):
+            self.files.add(path)
             return self.copy(path) + anchor
         else:
             self._warn(f"the link to {unquote(address)} is left out: it names no file.")
@@ -77,6 +80,7 @@ class Links:
                 return address
             self._warn(f"{unquote(address)} is not shown: there is no such file.")
             return None
+        self.files.add(path)
         kind = mimetypes.guess_type(path.name)[0] or ""
         if kind.startswith("image/") and path.stat().st_size < EMBEDDED_BYTES:
             self._draft.protect([path])

@@ -14,16 +14,18 @@ from urllib.parse import unquote
 
 from ..basics import checks
 from . import web_kernel
-from .article import Article, article_of, thumbnail_cells
+from .article import Article, Kernels, article_of, thumbnail_cells
 from .binder import binder_links, say_what_is_lacking
 from .cells import settings_of, tags_of
 from .draft import Draft, drafting
 from .links import Links
+from .live.build import add_live_site
+from .live.contents import Contents
 from .mathjax import mathjax_files
 from .pages import FRONT_PAGE, Cover, render, site_pages
 from .running import Job, read, run_all
 from .sources import page_names
-from .wheel import wheel
+from .wheel import Wheel, own_wheel
 
 MAX_PAGE_BYTES = 10_000_000
 _MOST_KERNELS = 4  # unless more are asked for, since each takes some hundreds of MB
@@ -38,7 +40,7 @@ class Edition:
     aliases: Mapping[Path, Path] = field(default_factory=dict)
     #: For a copy of a notebook, the place of its original in the repository.
     originals: Mapping[Path, str] = field(default_factory=dict)
-    #: For `wheel`.
+    #: For `own_wheel`.
     package_data: Mapping[str, Path] = field(default_factory=dict)
     #: May change a notebook after it has been read from a path.
     prepare: Callable[[Any, Path], None] = lambda notebook, path: None
@@ -51,8 +53,14 @@ def export(
     repository: str | None = None,
     jobs: int | None = None,
     edition: Edition = Edition(),
+    live: bool = False,
 ) -> None:
-    """Run the notebooks at `paths`, and write a page for each and a front page into `folder`."""
+    """Run the notebooks at `paths`, and write a page for each and a front page into `folder`.
+
+    With `live`, its folder of that name has JupyterLite, with the same notebooks.
+    """
+    ours = own_wheel(edition.package_data)
+    contents = Contents(paths, edition.originals) if live else None
     jobs = min(_cores(), _MOST_KERNELS) if jobs is None else checks.whole("--jobs", jobs, 1, 64)
     binder = {} if repository is None else binder_links(repository, paths, edition.originals, _warn)
     names = dict(zip(paths, page_names(paths), strict=True))
@@ -71,12 +79,17 @@ def export(
         with closing(run_all(waiting, jobs)) as finished:
             for job in finished:
                 path, warn = job.path, partial(_warn, job.path)
-                links, link = Links(path, aliases | names, draft, warn), binder.get(path, "")
-                done[path] = article_of(job.notebook, path, names[path], link, links, warn)
+                links = Links(path, aliases | names, draft, warn)
+                kernels = Kernels(binder.get(path, ""), contents.link(path) if contents else "")
+                done[path] = article_of(job.notebook, path, names[path], kernels, links, warn)
+                if contents:
+                    contents.add_linked(path, sorted(links.files), warn)
         uses_us = any(article.scenes for article in done.values()) or any(
             "swimwidgets" in cell.source for job in waiting for cell in job.notebook.cells
         )
-        package = _add_files(draft, done, wheel(edition.package_data) if uses_us else None)
+        package = _add_files(draft, done, ours if uses_us else None)
+        if contents:
+            add_live_site(draft, contents.sources, ours, preload=uses_us)
         pages = site_pages({path: done[path] for path in paths}, title, edition.cover, package)
         pages |= {old: render("redirect", target=page) for old, page in moved.items()}
         if any(b'src="mathjax/' in page for page in pages.values()):
@@ -111,9 +124,7 @@ def _share_of_work(job: Job) -> int:
     return sum(1 + 2 * source.partition(".vary(")[2].count(",") for source in code)
 
 
-def _add_files(
-    draft: Draft, articles: Mapping[Path, Article], package: tuple[str, bytes] | None
-) -> str:
+def _add_files(draft: Draft, articles: Mapping[Path, Article], package: Wheel | None) -> str:
     """Add what the pages need besides their notebooks' files. Returns the name of the wheel."""
     for path, article in articles.items():
         content = base64.b64encode(path.read_bytes()).decode()
@@ -128,7 +139,10 @@ def _report(draft: Draft) -> None:
     """What became of the earlier site. Its pages come first, and our scripts are not named."""
     if draft.kept:
         print(f"No longer part of the site, but kept for your edits: {', '.join(draft.kept)}.")
-    named = [name for name in draft.removed if not re.match(r"mathjax/|.*\.ipynb\.js$", name)]
+    ours = re.compile(r"mathjax/|live/|.*\.ipynb\.js$")
+    named = [name for name in draft.removed if not ours.match(name)]
+    if "live/index.html" in draft.removed:
+        named.append("live/ (to keep it, export with --live)")
     if named:
         named.sort(key=lambda name: not name.endswith(".html"))
         print(f"Removed from the earlier site: {', '.join(named)}.")

@@ -1,33 +1,51 @@
-"""This package as a wheel, so that a site's readers can install the version that made it."""
+"""Installed packages as wheels, so that a site's readers get the versions that made it."""
 
 import base64
 import hashlib
 import io
 import zipfile
 from collections.abc import Mapping
-from importlib.metadata import distributions
+from importlib.metadata import Distribution, distribution, distributions
 from pathlib import Path
 
+Wheel = tuple[str, bytes]  # its file name and content
+
 _PACKAGE = Path(__file__).parents[1]
+_COMPILED = (".pyc", ".so", ".pyd")
+_TAGS = b"Wheel-Version: 1.0\nGenerator: swimwidgets\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 
-def wheel(data: Mapping[str, Path]) -> tuple[str, bytes] | None:
-    """Its file name and content, or None if the package runs without being installed.
+def own_wheel(data: Mapping[str, Path]) -> Wheel | None:
+    """This package, or None if it runs without being installed.
 
     `data` has the files that a checkout keeps outside the package, by their places inside it.
     """
     installed = next(iter(distributions(name=_PACKAGE.name)), None)
-    if installed is None:
-        return None
-    stem = f"{_PACKAGE.name}-{installed.version}"
-    paths = {path.relative_to(_PACKAGE).as_posix(): path for path in _PACKAGE.rglob("*.*")}
+    return installed and _packed(_PACKAGE.name, _files_in(_PACKAGE) | dict(data), installed)
+
+
+def wheel_of(package: str) -> Wheel:
+    """Another package, which must work without any compiled modules that it has here."""
+    installed = distribution(package)
+    return _packed(package, _files_in(Path(str(installed.locate_file(package)))), installed)
+
+
+def _files_in(folder: Path) -> dict[str, Path]:
+    return {path.relative_to(folder).as_posix(): path for path in folder.rglob("*.*")}
+
+
+def _packed(package: str, files: Mapping[str, Path], installed: Distribution) -> Wheel:
+    stem = f"{package}-{installed.version}"
     contents = {
-        f"{_PACKAGE.name}/{name}": path.read_bytes()
-        for name, path in sorted({**paths, **data}.items())
-        if path.is_file() and path.suffix != ".pyc" and "/." not in f"/{name}"
+        f"{package}/{name}": path.read_bytes()
+        for name, path in sorted(files.items())
+        if path.is_file() and path.suffix not in _COMPILED and "/." not in f"/{name}"
     }
-    for name in ("METADATA", "WHEEL", "entry_points.txt", "licenses/LICENSE"):
+    listed = (file.as_posix().partition(".dist-info/")[2] for file in installed.files or [])
+    licences = [name for name in listed if name.upper().startswith("LICEN")]
+    for name in ("METADATA", "entry_points.txt", *licences):
         contents[f"{stem}.dist-info/{name}"] = (installed.read_text(name) or "").encode()
+    contents[f"{stem}.dist-info/WHEEL"] = _TAGS
     record = f"{stem}.dist-info/RECORD"
     lines = [f"{name},sha256={_digest(each)},{len(each)}\n" for name, each in contents.items()]
     contents[record] = f"{''.join(lines)}{record},,\n".encode()

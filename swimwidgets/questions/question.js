@@ -75,12 +75,13 @@ export default function (styles) {
   }
 
   /**
-   * Where the browser keeps an answer. In JupyterLab the address does not tell which notebook this is.
+   * Where the browser keeps an answer. In JupyterLab and JupyterLite the address does not tell which notebook this is.
    * @param {HTMLElement} root
    * @param {Data} data
    */
   function storageKey(root, { name, text }) {
-    const page = root.closest(".jp-LabShell") ? text : location.pathname.replace(/(index)?\.html$/, "");
+    const isShared = root.closest(".jp-LabShell") || document.querySelector("[data-jupyter-lite-root]");
+    const page = isShared ? text : location.pathname.replace(/(index)?\.html$/, "");
     return `swimwidgets-answer:${JSON.stringify([page, name])}`;
   }
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, dataclass_transfo
 
 import traitlets
 
-from ..basics import checks
+from ..basics import checks, runtime
 from ..basics.checks import SwimError
 from ..basics.disk import PathLike, replace_file, writable
 from ..basics.progress import Progress, listening
@@ -238,6 +238,8 @@ class SwimWidget(VBox, Generic[Result]):
         """The live widget and its picture as one. In a Jupyter kernel, stills.py parts them."""
         if static.is_static(self):
             return static.bundle(self)[0]
+        if runtime.IN_BROWSER:
+            return live_bundle(self)
         return live_bundle(self) | self.__parts.stills.bundle()[0]
 
     def __deferring(self) -> AbstractContextManager[list[str]]:

@@ -7,9 +7,10 @@ from typing import Any
 import ipywidgets
 import traitlets
 
+from ..basics import runtime
 from .ahead import LookAhead
 from .declarations import Declarations
-from .hooks import button, on_gesture
+from .hooks import button, on_gesture, refinement
 from .rows import rows
 from .stills import Stills
 from .transfers import Transfers
@@ -50,10 +51,15 @@ class Parts:
 
     def _buttons(self) -> Iterator[tuple[str, ipywidgets.Widget]]:
         updater = self.updater
-        for name, hook in updater.declared.hooks(button):
-            press = partial(updater.guarded, getattr(updater.widget, name), *hook.arguments)
-            made = ipywidgets.Button(description=hook.label)
-            made.on_click(lambda _, press=press: press())
+        actions = [
+            (name, hook.label, partial(getattr(updater.widget, name), *hook.arguments))
+            for name, hook in updater.declared.hooks(button)
+        ]
+        if runtime.IN_BROWSER and updater.widget.slow and updater.declared.hooks(refinement):
+            actions.append(("", "Complete the picture", partial(updater.outcome, complete=True)))
+        for name, label, action in actions:
+            made = ipywidgets.Button(description=label)
+            made.on_click(lambda _, action=action: updater.guarded(action))
             yield name, made
 
     def _serve(self, request: dict[str, Any], buffers: list[memoryview]) -> None:

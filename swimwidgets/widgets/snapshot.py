@@ -5,7 +5,7 @@ from operator import attrgetter
 from types import SimpleNamespace
 from typing import Any
 
-from ..basics import progress
+from ..basics import progress, runtime
 from ..basics.one_thread import one_thread
 from .form import Settings
 from .hooks import saves_stroke
@@ -47,6 +47,8 @@ class Snapshot:
     def solved(self, refined: bool = True) -> "Snapshot":
         """With the outcome of its own settings, even if the widget has since gone on to others."""
         job, updater, settings = self.job, self.updater, self.settings
+        if runtime.IN_BROWSER and refined:  # where nothing has changed since `take`
+            return replace(self, outcome=updater.outcome(complete=True))
         if job is None:
             return self
         while not (job.stale or (job.finished if refined else job.answered).wait(0.05)):

@@ -22,13 +22,22 @@ class Stages:
             declared.method(widget, kind) for kind in (preview, on_failure, refinement)
         )
 
-    def outcomes(self, settings: Settings) -> Iterator[Outcome]:
+    def outcomes(self, settings: Settings, refined: bool = True) -> Iterator[Outcome]:
         """Ever more complete answers: a preview, the result, a refinement. Most have only one."""
         try:
             with suppress(SwimError):  # `solve` will tell of it
                 if (scene := self._preview(settings)) is not None:
                     yield replace(Outcome.of(None, _scene("the preview", scene)), preview=True)
-            yield self.attempt(settings)
+        except Exception as bug:
+            yield Outcome.failure(bug, Scene(), crashed=True)
+            return
+        yield self.attempt(settings)
+        if refined:
+            yield from self.refinement(settings)
+
+    def refinement(self, settings: Settings) -> Iterator[Outcome]:
+        """The last of `outcomes`, if there is more to show."""
+        try:
             with suppress(SwimError):
                 if self._refine(settings):
                     yield self.attempt(settings)

@@ -2,6 +2,7 @@
 
 The picture is an output of its own, after the live widget's. The page hides it while the live view
 is there (render/canvas/notebook.css). It has no text, so nbval sees the one repr that it expects.
+A kernel in a browser keeps none: drawing one would take its only thread from the controls.
 """
 
 import base64
@@ -18,6 +19,7 @@ import ipywidgets
 from IPython import get_ipython
 from IPython.display import display
 
+from ..basics import runtime
 from ..basics.progress import listening
 from ..render.layout import lay_out
 from ..render.mark_plans import Plan
@@ -60,8 +62,16 @@ class Stills:
             updater.view.stills = [*updater.view.stills, hashlib.sha256(png).hexdigest()]
         return _as_data(png), {"swimwidgets": {}, "image/png": {"alt": _alt_text(plan)}}
 
+    def before_display(self) -> None:
+        """In a browser, this is the last moment at which a refinement holds up no control."""
+        if runtime.IN_BROWSER:
+            with listening(True):
+                self._updater.settled_outcome()
+
     def add(self) -> None:
         """Put one more picture in the notebook."""
+        if runtime.IN_BROWSER:
+            return
         name = secrets.token_hex(8)
         _publish(*self.bundle(), name)
         self._outputs.append(name)
@@ -72,7 +82,8 @@ class Stills:
         """A browser shows the widget, and the student has paused. All its views look alike."""
         self._watched = True
         _unwatched.discard(self)
-        self._painter.submit(self._redraw_between_updates)
+        if self._outputs:
+            self._painter.submit(self._redraw_between_updates)
 
     def cell_ended(self) -> None:
         """With no browser, earlier pictures stay: notes may show a widget before and after."""
@@ -151,6 +162,8 @@ def _display(box: ipywidgets.Box) -> None:
     if is_static(box):
         raise NotImplementedError  # so that IPython asks static.py
     ours = list(_ours_in(box))
+    for stills in ours:
+        stills.before_display()
     has_id = _is_displayed_with_an_id()
     if id(box) in _by_widget and not has_id:
         _display_without_repr(live_bundle(box))
@@ -166,7 +179,7 @@ def _display(box: ipywidgets.Box) -> None:
 
 def _display_without_repr(data: dict[str, Any]) -> None:
     """A viewer with no widgets prefers any image to the repr, and nbval compares no image."""
-    image, metadata = _blank()
+    image, metadata = ({}, {}) if runtime.IN_BROWSER else _blank()
     display(image | data, metadata=metadata, raw=True)
 
 

@@ -4,15 +4,16 @@ import math
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from itertools import product
 from typing import Any
 from weakref import WeakValueDictionary
 
+from ..basics import runtime
 from ..basics.checks import SwimError
 from ..basics.one_thread import one_thread
-from ..basics.progress import listening
+from ..basics.progress import Listener, current_listener, listening, throttled
 from ..scenes.scene import Scene
 from . import crashes
 from .declarations import Declarations
@@ -21,7 +22,7 @@ from .hooks import on_change, on_result
 from .outcome import Outcome
 from .stages import Stages
 from .view import View
-from .worker import Job, Worker
+from .worker import Job, Superseded, Worker
 
 _GRACE = 0.1  # seconds that a callback waits for slow work
 _PATIENCE = 5  # seconds that a cell waits for a refinement
@@ -54,6 +55,7 @@ class Updater:
         self._follow = declared.method(widget, on_result)
         self._deferred: list[dict[str, Any]] | None = None
         self._order: list[str] = []
+        self._refinement_waits = False
         _by_widget[id(widget)] = self
 
     @staticmethod
@@ -69,7 +71,8 @@ class Updater:
 
     def start(self) -> None:
         """Show the first picture, and follow the controls from now on."""
-        self.refresh()
+        with listening(True) if runtime.IN_BROWSER else nullcontext():  # no view is on show yet
+            self.refresh()
         self.widget.observe(self._changed, [*self.form.controls, *self.declared.replaced])
 
     def outcome(self, complete: bool = False, patience: float = math.inf) -> Outcome:
@@ -79,7 +82,9 @@ class Updater:
         """
         if not self.form.is_quiet:  # where the result could not be published, and never would come
             self._worker.wait()
-            if complete:
+            if complete and self._refinement_waits:
+                self._refine(patience)
+            elif complete:
                 self._worker.wait(for_all=True, patience=patience)
         return self._outcome
 
@@ -107,7 +112,10 @@ class Updater:
                 return
             self.form.show_values()
             shown = threading.Event()
-            job = self._worker.submit(partial(self._work, settings, shown))
+            # With one thread, a refinement would hold up the controls. It waits until it is wanted.
+            self._refinement_waits = runtime.IN_BROWSER
+            outcomes = self.stages.outcomes(settings, refined=not self._refinement_waits)
+            job = self._worker.submit(partial(self._work, settings, outcomes, shown))
             crashes.before_judging(self.settled_outcome)
         # A short wait lets a quick solve behave like any other: no flash of "working", and the
         # browser thins out a drag by itself.
@@ -138,7 +146,8 @@ class Updater:
     def guarded(self, action: Callable[..., Any], *arguments: Any) -> None:
         """Run a callback. Its error would reach only the log console, so show it in the widget."""
         try:
-            action(*arguments)
+            with self._callback_progress():
+                action(*arguments)
         except Exception as error:
             self.show_error(error)
 
@@ -149,14 +158,15 @@ class Updater:
 
     @contextmanager
     def showing_progress(self, job: Job, doing: str) -> Iterator[None]:
-        """Show the solvers' reports as the view's status, and stop them if `job` is superseded."""
-        due = time.monotonic() + _GRACE
+        """Show the solvers' reports as the view's status, and stop them if `job` is superseded.
+
+        In a browser the work is done for the caller, who gets the reports if it is listening.
+        """
+        show = (runtime.IN_BROWSER and current_listener()) or self._status_line(doing)
 
         def listener(text: str) -> None:
-            nonlocal due
             job.check()
-            if time.monotonic() > due:
-                due, self.view.status = time.monotonic() + 0.25, f"{doing} {text}"
+            show(text)
 
         try:
             with listening(listener):
@@ -210,16 +220,49 @@ class Updater:
             if change["name"] in hook.arguments:
                 self.guarded(getattr(self.widget, method), change)
 
-    def _work(self, settings: Settings, shown: threading.Event, job: Job) -> None:
+    def _refine(self, patience: float) -> None:
+        """Do the refinement that has waited. If that takes too long, it waits again."""
+        settings, deadline = self.form.settings(), time.monotonic() + patience
+        show = current_listener() or self._status_line("Working…")
+
+        def listener(text: str) -> None:
+            self._refinement_waits = time.monotonic() > deadline
+            if self._refinement_waits:
+                raise Superseded
+            show(text)
+
+        self._refinement_waits, outcomes = False, self.stages.refinement(settings)
+        with listening(listener):
+            self._worker.submit(partial(self._work, settings, outcomes, threading.Event()))
+
+    @contextmanager
+    def _callback_progress(self) -> Iterator[None]:
+        """In a browser, any search holds up every control, so the status always tells of it."""
+        if not runtime.IN_BROWSER or current_listener():
+            yield
+            return
+        try:
+            with listening(self._status_line("Working…")):
+                yield
+        finally:
+            self.view.status = ""
+
+    def _status_line(self, doing: str) -> Listener:
+        return throttled(lambda text: setattr(self.view, "status", f"{doing} {text}"), _GRACE)
+
+    def _work(
+        self, settings: Settings, outcomes: Iterator[Outcome], shown: threading.Event, job: Job
+    ) -> None:
         with self.showing_progress(job, "Working…"), one_thread():
-            for outcome in self.stages.outcomes(settings):
+            for outcome in outcomes:
                 with self.form.lock:
                     job.check()
                     self._publish(settings, outcome)
                     if not outcome.preview:
                         job.answered.set()
                     shown.set()
-                time.sleep(0.03)  # let the picture go out before more work competes with it
+                if not runtime.IN_BROWSER:
+                    time.sleep(0.03)  # let the picture go out before more work competes with it
                 job.check()
 
     def _publish(self, settings: Settings, outcome: Outcome) -> None:
