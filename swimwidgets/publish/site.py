@@ -59,7 +59,6 @@ def export(
 
     With `live`, its folder of that name has JupyterLite, with the same notebooks.
     """
-    ours = own_wheel(edition.package_data)
     contents = Contents(paths, edition.originals) if live else None
     jobs = min(_cores(), _MOST_KERNELS) if jobs is None else checks.whole("--jobs", jobs, 1, 64)
     binder = {} if repository is None else binder_links(repository, paths, edition.originals, _warn)
@@ -87,9 +86,9 @@ def export(
         uses_us = any(article.scenes for article in done.values()) or any(
             "swimwidgets" in cell.source for job in waiting for cell in job.notebook.cells
         )
-        package = _add_files(draft, done, ours if uses_us else None)
+        package = _add_files(draft, done, own_wheel(edition.package_data) if uses_us else None)
         if contents:
-            add_live_site(draft, contents.sources, ours, preload=uses_us)
+            add_live_site(draft, contents.sources, preload=uses_us)
         pages = site_pages({path: done[path] for path in paths}, title, edition.cover, package)
         pages |= {old: render("redirect", target=page) for old, page in moved.items()}
         if any(b'src="mathjax/' in page for page in pages.values()):

@@ -6,6 +6,7 @@ import io
 import zipfile
 from collections.abc import Mapping
 from importlib.metadata import Distribution, distribution, distributions
+from importlib.resources import files
 from pathlib import Path
 
 Wheel = tuple[str, bytes]  # its file name and content
@@ -25,20 +26,21 @@ def own_wheel(data: Mapping[str, Path]) -> Wheel | None:
 
 
 def wheel_of(package: str) -> Wheel:
-    """Another package, which must work without any compiled modules that it has here."""
-    installed = distribution(package)
-    return _packed(package, _files_in(Path(str(installed.locate_file(package)))), installed)
+    """A package for a browser: with no notebooks, and none of the modules compiled for here."""
+    found = _files_in(Path(str(files(package))))
+    kept = {name: path for name, path in found.items() if path.suffix != ".ipynb"}
+    return _packed(package, kept, distribution(package))
 
 
 def _files_in(folder: Path) -> dict[str, Path]:
     return {path.relative_to(folder).as_posix(): path for path in folder.rglob("*.*")}
 
 
-def _packed(package: str, files: Mapping[str, Path], installed: Distribution) -> Wheel:
+def _packed(package: str, paths: Mapping[str, Path], installed: Distribution) -> Wheel:
     stem = f"{package}-{installed.version}"
     contents = {
         f"{package}/{name}": path.read_bytes()
-        for name, path in sorted(files.items())
+        for name, path in sorted(paths.items())
         if path.is_file() and path.suffix not in _COMPILED and "/." not in f"/{name}"
     }
     listed = (file.as_posix().partition(".dist-info/")[2] for file in installed.files or [])

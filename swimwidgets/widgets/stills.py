@@ -2,7 +2,7 @@
 
 The picture is an output of its own, after the live widget's. The page hides it while the live view
 is there (render/canvas/notebook.css). It has no text, so nbval sees the one repr that it expects.
-A kernel in a browser keeps none: drawing one would take its only thread from the controls.
+A kernel in a browser keeps a note instead, since drawing would hold up the controls.
 """
 
 import base64
@@ -29,6 +29,7 @@ from .worker import Worker
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 _FOOTER = "This is a saved picture. Run its cell to get the live widget."
+_NO_PICTURE = '<p class="swim-no-still">To see this widget, choose <b>Run ▸ Run All Cells</b>.</p>'
 _PAUSE = 0.4  # seconds after a change, in which a redraw would slow the live picture down
 
 _unwatched: "WeakSet[Stills]" = WeakSet()
@@ -71,6 +72,7 @@ class Stills:
     def add(self) -> None:
         """Put one more picture in the notebook."""
         if runtime.IN_BROWSER:
+            display({"text/html": _NO_PICTURE}, raw=True)
             return
         name = secrets.token_hex(8)
         _publish(*self.bundle(), name)

@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Mapping
-from importlib.util import find_spec
+from importlib.metadata import distributions
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,7 @@ from jupyter_core.paths import jupyter_path
 
 from ...basics.checks import SwimError
 from ..draft import Draft
-from ..wheel import Wheel, wheel_of
+from ..wheel import wheel_of
 
 PYODIDE = "314.0.8"
 DISTRIBUTION = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE}/full/"
@@ -48,22 +48,18 @@ _INSTALL = (
 
 
 def require_extra() -> None:
-    for module in ("jupyterlite_core", "jupyterlite_pyodide_kernel", "jupyter_server"):
-        if not find_spec(module):
-            raise SwimError(f"--live needs {module.replace('_', '-')}. {_INSTALL}")
+    for name in ("jupyterlite-core", "jupyterlite-pyodide-kernel", "jupyter-server", *WHEELS):
+        if not any(distributions(name=name)):
+            raise SwimError(f"--live needs the package {name}. {_INSTALL}")
     for name in _EXTENSIONS:
         _extension(name)
 
 
-def add_live_site(
-    draft: Draft, sources: Mapping[str, Path], ours: Wheel | None, preload: bool
-) -> None:
+def add_live_site(draft: Draft, sources: Mapping[str, Path], preload: bool) -> None:
     """Add the folder `live`, which offers `sources` by their paths there.
 
     With `preload`, a kernel fetches this package as it starts, and not at its first import.
     """
-    if ours is None:
-        raise SwimError(f"--live needs an installed package. {_INSTALL}")
     with tempfile.TemporaryDirectory() as folder:
         project = Path(folder)
         for place, source in {**sources, CHECK: _HERE / CHECK}.items():
@@ -80,8 +76,7 @@ def add_live_site(
         for path in sorted(site.rglob("*")):
             if path.is_file():
                 draft.add(f"live/{path.relative_to(site).as_posix()}", path)
-    wheels = {name: ours if name == "swimwidgets" else wheel_of(name) for name in WHEELS}
-    packages = {name: _add_wheel(draft, name, wheel) for name, wheel in wheels.items()}
+    packages = {name: _add_wheel(draft, name) for name in WHEELS}
     preloaded = ["swimwidgets"] if preload else []
     listing = {"distribution": DISTRIBUTION, "packages": packages, "preloaded": preloaded}
     draft.add("live/packages.json", json.dumps(listing, indent=1).encode())
@@ -103,7 +98,11 @@ def _configuration() -> dict[str, Any]:
         "litePluginSettings": {
             "@jupyterlite/pyodide-kernel-extension:kernel": {"pyodideUrl": "./loader.js"}
         },
-        "settingsOverrides": {"@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2}},
+        "settingsOverrides": {
+            "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2},  # seconds
+            # A notebook may name a kernel of the lecturer's own.
+            "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},
+        },
     }
     return {
         "jupyter_lite_config.json": {
@@ -134,9 +133,9 @@ def _extension(name: str) -> Path:
     raise SwimError(f"--live needs the JupyterLab extension {name}. {_INSTALL}")
 
 
-def _add_wheel(draft: Draft, package: str, wheel: Wheel) -> dict[str, Any]:
+def _add_wheel(draft: Draft, package: str) -> dict[str, Any]:
     """Returns its entry in Pyodide's lock file."""
-    name, content = wheel
+    name, content = wheel_of(package)
     digest = hashlib.sha256(content).hexdigest()
     address = f"wheels/{digest[:8]}/{name}"  # so that no browser uses one of an earlier export
     draft.add(f"live/{address}", content)

@@ -2,16 +2,18 @@
 // adds the site's wheels to the lock file, and tells the student of a download that has failed.
 
 /**
- * @typedef {{file_name: string}} Package
- * @typedef {{errorCallback: (text: string) => void}} Callbacks
  * @typedef {object} Pyodide
- * @property {(names: string[], callbacks: Callbacks) => Promise<unknown>} loadPackage
- * @property {(code: string, callbacks: Callbacks) => Promise<unknown>} loadPackagesFromImports
+ * @property {(names: string[]) => Promise<unknown>} loadPackage
+ * @property {(code: string) => Promise<unknown>} loadPackagesFromImports
  * @property {(name: string) => any} pyimport
  */
 
 const FOR_THE_KERNEL = ["micropip", "comm", "ipython", "jedi"];
-const ADVICE = "Check your connection, and any filter that blocks";
+
+/** The packages that could not be downloaded. Pyodide only logs them, and goes on. @type {Set<string>} */
+const failed = new Set();
+let host = location.host;
+const advice = () => `Check your connection, and that nothing blocks ${host}. Then reload this page.`;
 
 /** @param {string | URL} address @param {RequestInit} [options] */
 async function fetchJson(address, options) {
@@ -20,57 +22,59 @@ async function fetchJson(address, options) {
   return response.json();
 }
 
-/**
- * Runs `load`, and returns the packages that it could not download. Pyodide only logs those.
- * @param {(callbacks: Callbacks) => Promise<unknown>} load
- */
-async function failuresOf(load) {
-  let log = "";
-  await load({ errorCallback: (text) => (log += `${text}\n`) });
-  return Array.from(log.matchAll(/error occurred while loading (\S+):/g), (found) => found[1]);
+/** If its WebAssembly does not arrive, Pyodide logs a warning and waits for ever. This rejects then. */
+function wasmFailure() {
+  const { warn } = console;
+  return new Promise((_, reject) => {
+    console.warn = (...parts) => (/^wasm instantiation failed/.test(parts[0]) ? reject(parts[0]) : warn(...parts));
+  });
 }
 
 /**
- * The kernel calls `loadPackagesFromImports` before each cell. Have that also try again what has failed.
+ * The kernel loads the packages that a cell imports before it runs the cell.
  * @param {Pyodide} pyodide
- * @param {string[]} preloaded
- * @param {string} host
  */
-function loadBeforeCells(pyodide, preloaded, host) {
-  const fromImports = pyodide.loadPackagesFromImports;
-  let missing = failuresOf((callbacks) => pyodide.loadPackage(preloaded, callbacks));
+function reportFailuresInCells(pyodide) {
+  const load = pyodide.loadPackagesFromImports;
   pyodide.loadPackagesFromImports = async (code) => {
-    const again = await missing;
-    missing = failuresOf(async (callbacks) => {
-      await pyodide.loadPackage(again, callbacks);
-      // Pyodide finds no import in a cell that has a line such as "%matplotlib inline".
-      await fromImports(code.replace(/^([ \t]*)[%!].*/gm, "$1pass"), callbacks);
-    });
-    const names = (await missing).sort().join(", ");
-    const text = `Could not download ${names}. ${ADVICE} ${host}. Then choose Kernel ▸ Restart Kernel, and run the cells again.\n`;
-    if (names) pyodide.pyimport("sys").stderr.write(text);
+    const again = [...failed];
+    failed.clear();
+    if (again.length) await pyodide.loadPackage(again);
+    // Pyodide would find no import in a cell that has a line such as "%matplotlib inline".
+    await load(code.replace(/^([ \t]*)[%!]{1,2}\w.*/gm, "$1pass"));
+    if (failed.size) pyodide.pyimport("sys").stderr.write(`Could not download ${[...failed].sort().join(", ")}. ${advice()}\n`);
   };
 }
 
-/** @param {object} options */
+/** @param {{stderr: (text: string) => void}} options */
 export async function loadPyodide(options) {
-  let host = location.host;
   try {
     const site = await fetchJson(new URL("packages.json", import.meta.url), { cache: "no-cache" });
-    const base = new URL(site.distribution, import.meta.url);
-    host = base.host;
+    const base = site.distribution;
+    host = new URL(base).host;
     const [runtime, lock] = await Promise.all([import(`${base}pyodide.mjs`), fetchJson(`${base}pyodide-lock.json`)]);
     for (const [name, entry] of Object.entries(site.packages)) {
-      lock.packages[name.replace("_", "-")] = { ...entry, file_name: new URL(entry.file_name, import.meta.url).href };
+      lock.packages[name.replaceAll("_", "-")] = { ...entry, file_name: new URL(entry.file_name, import.meta.url).href };
     }
+    const loading = runtime.loadPyodide({
+      ...options,
+      indexURL: base,
+      packageBaseUrl: base,
+      lockFileContents: lock,
+      packages: [...FOR_THE_KERNEL, ...site.preloaded],
+      stderr(/** @type {string} */ text) {
+        for (const [, name] of text.matchAll(/error occurred while loading (\S+):/g)) failed.add(name);
+        options.stderr(text);
+      },
+    });
     /** @type {Pyodide} */
-    const pyodide = await runtime.loadPyodide({ ...options, indexURL: base.href, packageBaseUrl: base.href, lockFileContents: lock, packages: FOR_THE_KERNEL });
-    const failed = await failuresOf((callbacks) => pyodide.loadPackage(FOR_THE_KERNEL, callbacks));
-    if (failed.length) throw new Error(failed.join(", "));
-    loadBeforeCells(pyodide, site.preloaded, host);
+    const pyodide = await Promise.race([loading, wasmFailure()]);
+    if (failed.size) ["micropip", "comm", "IPython"].forEach((name) => pyodide.pyimport(name)); // or no kernel starts
+    reportFailuresInCells(pyodide);
     return pyodide;
   } catch (cause) {
+    console.error(cause);
     // With no kernel, no cell can show this. notices.js does.
-    throw new Error(`Could not download Python, so no cell can run. ${ADVICE} ${host}. Then reload this page. (${cause})`, { cause });
+    throw new Error(`Could not download Python, so no cell can run. ${advice()}`, { cause });
   }
 }

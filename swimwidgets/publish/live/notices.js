@@ -21,8 +21,11 @@
     show(`Here the code cannot read the site's files, and your loops and paths will not be kept.
       Open the site at an address that starts with https, in a window that is not private.`);
   }
-  // A kernel that could not start rejects each message to it with the text from loader.js.
+  // A kernel that could not start rejects each message to it with a text: from loader.js, from Python,
+  // or from the browser, which did not get loader.js.
   addEventListener("unhandledrejection", ({ reason }) => {
-    if (String(reason).startsWith("Could not download Python")) show(reason);
+    if (typeof reason !== "string") return;
+    if (reason.startsWith("Could not download")) show(reason);
+    else if (/^Traceback|loader\.js/.test(reason)) show("Python could not start. Check your connection, and reload this page.");
   });
 }
