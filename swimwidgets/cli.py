@@ -184,7 +184,9 @@ def _export(options: argparse.Namespace) -> None:
         package_data={f"course/notebooks/{lesson.name}": lesson for lesson in lessons()},
         prepare=web_edition.prepare,
     )
-    export(folder, notebooks, options.title, options.repository, options.jobs, edition, options.live)
+    export(
+        folder, notebooks, options.title, options.repository, options.jobs, edition, options.live
+    )
     print(f"Open {folder / 'index.html'}")
     if options.live:
         print(

@@ -30,10 +30,10 @@ class Handler(SimpleHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(listing.replace(DISTRIBUTION, f"{host.distribution.url}/").encode())
 
-    def end_headers(self):
+    def send_response(self, code, message=None):
+        super().send_response(code, message)
         self.send_header("Access-Control-Allow-Origin", "*")
-        self.send_header("Cache-Control", "max-age=600")
-        super().end_headers()
+        self.send_header("Cache-Control", "max-age=600" if code < 400 else "no-store")
 
     def log_message(self, *arguments):
         pass
@@ -72,22 +72,30 @@ class Notebook(lab.Notebook):
         self.page.wait_for_function(self.ready)
         return self
 
-    def python(self, expression, setup=""):
-        code = f"{setup}\nprint(__import__('json').dumps({expression}))"
-        printed = self.page.evaluate(
+    def messages(self, code):
+        """Runs `code`, and returns the content of each output and of each update, as JSON."""
+        return self.page.evaluate(
             f"""async (code) => {{
-                const future = {lab.NOTEBOOK}.sessionContext.session.kernel.requestExecute({{ code }});
-                let printed = "";
-                future.onIOPub = ({{ content }}) => (printed += content.text ?? content.evalue ?? "");
+                const {{ kernel }} = {lab.NOTEBOOK}.sessionContext.session;
+                const [future, all] = [kernel.requestExecute({{ code }}), []];
+                future.onIOPub = ({{ header: {{ msg_type }}, content }}) =>
+                    /stream|display|error/.test(msg_type) && all.push(JSON.stringify(content));
                 await future.done;
-                return printed;
+                return all;
             }}""",
             code,
         )
-        try:
-            return json.loads(printed)
-        except ValueError:
-            raise AssertionError(printed) from None
+
+    def python(self, expression, setup=""):
+        last = self.messages(f"{setup}\nprint(__import__('json').dumps({expression}), end='')")
+        contents = [json.loads(content) for content in last]
+        assert "evalue" not in contents[-1], contents
+        return json.loads("".join(content.get("text", "") for content in contents))
+
+    def stored(self, path):
+        """The notebook at `path` in the browser's storage, as JSON."""
+        fetch = "(path) => jupyterapp.serviceManager.contents.get(path, { content: true })"
+        return json.dumps(self.page.evaluate(fetch, path)["content"])
 
     def outputs(self):
         return [output for cell in self.cells() for output in cell.get("outputs", [])]
@@ -109,4 +117,5 @@ def student(browser, site, **options):
     with new_page(browser, site.origin, problems, **options) as page:
         yield page
     allowed = f"asked for {site.distribution.url}/"
-    assert not (problems := [each for each in problems if not each.startswith(allowed)]), problems
+    problems = [each for each in problems if not each.startswith(allowed)]
+    assert not problems, problems

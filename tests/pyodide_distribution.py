@@ -40,7 +40,9 @@ def needed(packages, names):
 
 
 def make(folder):
-    subprocess.run([shutil.which("npm"), "pack", "-s", f"pyodide@{PYODIDE}"], cwd=folder, check=True)
+    subprocess.run(
+        [shutil.which("npm"), "pack", "-s", f"pyodide@{PYODIDE}"], cwd=folder, check=True
+    )
     with tarfile.open(folder / f"pyodide-{PYODIDE}.tgz") as archive:
         for member in archive:
             (folder / Path(member.name).name).write_bytes(archive.extractfile(member).read())
@@ -61,7 +63,9 @@ def make(folder):
     for wheel in folder.glob("*.whl"):  # Pyodide repacks its wheels, so their digests differ
         name, version = wheel.name.lower().split("-")[:2]
         digest = hashlib.sha256(wheel.read_bytes()).hexdigest()
-        packages[name.replace("_", "-")].update(file_name=wheel.name, version=version, sha256=digest)
+        packages[name.replace("_", "-")].update(
+            file_name=wheel.name, version=version, sha256=digest
+        )
     (folder / "pyodide-lock.json").write_text(json.dumps(lock), "utf-8")
 
 

@@ -4,7 +4,7 @@ import secrets
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from functools import partial
 from typing import Any
@@ -17,7 +17,7 @@ Progress = bool | Listener
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 _PATIENCE = 1.5  # seconds of silence before the default line appears
 _START = "starting a search"
-_WARNING = "This cannot be interrupted. To stop it, restart the kernel."
+_WARNING = "cannot be interrupted, except by restarting the kernel"
 
 
 def report(text: str) -> None:
@@ -50,10 +50,12 @@ def listening(progress: Progress) -> Iterator[None]:
 
 @contextmanager
 def searching(progress: Progress) -> Iterator[None]:
-    """`listening`, for work that may be long. A browser cannot stop it, so it reports at once."""
-    with listening(progress):
+    """`listening`, for work that may be long. In a browser, a warning comes first."""
+    with ExitStack() as stack:
         if runtime.IN_BROWSER:
+            stack.enter_context(listening(True))  # even for a caller who wants no reports
             report(_START)
+        stack.enter_context(listening(progress))
         yield
 
 
@@ -65,7 +67,7 @@ def throttled(show: Listener, patience: float) -> Listener:
         nonlocal due
         if time.monotonic() > due or text.endswith(_START):
             due = time.monotonic() + 0.2
-            show(f"{text}. {_WARNING}" if runtime.IN_BROWSER else text)
+            show(f"{text} ({_WARNING})" if runtime.IN_BROWSER else text)
 
     return listener
 

@@ -51,7 +51,12 @@ def thumbnail_cells(notebook: Any) -> list[Any]:
 
 
 def article_of(
-    notebook: Any, path: Path, name: str, kernels: Kernels, links: Links, warn: Callable[[str], None]
+    notebook: Any,
+    path: Path,
+    name: str,
+    kernels: Kernels,
+    links: Links,
+    warn: Callable[[str], None],
 ) -> Article:
     """The article of `notebook`, which was read from `path` and has run."""
     models = notebook.metadata.get("widgets", {}).get(_WIDGET_STATE, {}).get("state", {})

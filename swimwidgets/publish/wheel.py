@@ -22,7 +22,9 @@ def own_wheel(data: Mapping[str, Path]) -> Wheel | None:
     `data` has the files that a checkout keeps outside the package, by their places inside it.
     """
     installed = next(iter(distributions(name=_PACKAGE.name)), None)
-    return installed and _packed(_PACKAGE.name, _files_in(_PACKAGE) | dict(data), installed)
+    if installed is None:
+        return None
+    return _packed(_PACKAGE.name, _files_in(_PACKAGE) | dict(data), installed)
 
 
 def wheel_of(package: str) -> Wheel:

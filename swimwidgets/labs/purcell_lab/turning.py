@@ -5,7 +5,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...basics import runtime
 from ...basics.checks import SwimError
 from ...optimal.large import turning_stroke
 from ...physics.motion import Motion, simulate
@@ -35,7 +34,7 @@ def compare_turn(motion: Motion) -> TurnComparison:
     turn, limit = round(motion.dtheta, 6), round(motion.stroke.largest_angle, 6)
     bound = f"angles up to {words.degrees(limit, 0)}"
     try:
-        best = _cheapest(motion.swimmer, turn, limit, progress=runtime.IN_BROWSER)
+        best = _cheapest(motion.swimmer, turn, limit, progress=False)
     except SwimError:
         return TurnComparison(
             None,

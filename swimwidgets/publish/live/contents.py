@@ -1,5 +1,6 @@
 """Which files JupyterLite offers, and in which of its folders."""
 
+import mimetypes
 import os
 import posixpath
 import re
@@ -48,6 +49,8 @@ class Contents:
                 warn(f"the live site lacks {address}: JupyterLite misreads the sign {sign[0]}.")
             else:
                 self._add(place, file)
+                if _is_text_but_not_utf8(file):
+                    warn(f"the live site will misread {address}. Save that file as UTF-8.")
 
     def _place(self, notebook: Path) -> str:
         folder = _folder(notebook)
@@ -63,6 +66,14 @@ class Contents:
                 f"{other} and {file} would both be {place} on the live site. "
                 "Rename one of them, or its folder."
             )
+
+
+def _is_text_but_not_utf8(file: Path) -> bool:
+    kind = mimetypes.guess_type(file.name)[0] or ""
+    if not kind.startswith("text/") and file.suffix != ".csv":  # Windows calls a CSV file Excel's
+        return False
+    content = file.read_bytes()
+    return content != content.decode(errors="ignore").encode()
 
 
 def _folder(notebook: Path) -> Path:
