@@ -44,7 +44,8 @@ PROBES = """() => {
     };
     window.frame = () => new Promise(requestAnimationFrame);
     // Milliseconds from the next `type` event to the end of the first frame that passes `test`.
-    window.timeFrom = (type, test) => window.timed = new Promise((done) => {
+    window.timeFrom = (type, test) => window.timed = new Promise((done, fail) => {
+        setTimeout(fail, 120000, new Error("The picture did not change."));
         addEventListener(type, async ({ timeStamp }) => {
             do { await frame(); await new Promise((next) => setTimeout(next)); } while (!test());
             done(performance.now() - timeStamp);

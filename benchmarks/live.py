@@ -95,18 +95,16 @@ def first_visits() -> None:
 
 def steps() -> None:
     for name, (cell, index) in STEPS.items():
-        with visit("site", name) as (notebook, _, _):
-            notebook.page.evaluate(PROBES)
-            notebook.page.wait_for_timeout(3000)
-            usual = slider_step(notebook, index)
-            notebook.python("None", "sw.widgets.ahead._QUICK = 0")
-            on_demand = slider_step(notebook, index, ["ArrowRight"] * 2 + ["ArrowLeft"] * 13)
-        with jupyter() as show:
-            for what, here in [("an arrow key", usual), ("on demand", on_demand)]:
-                with show(cell, guessing=what != "on demand") as notebook:
-                    native = slider_step(notebook, index)
-                times = f"{here:.0f} ms against {native:.0f} ms"
-                report(f"{name}, {what}, {times}", here / native, high=3)
+        for what, guessing in [("an arrow key", True), ("on demand", False)]:
+            with visit("site", name) as (notebook, _, _):
+                if not guessing:
+                    notebook.python("None", "sw.widgets.ahead._QUICK_IN_BROWSER = 0")
+                notebook.page.evaluate(PROBES)
+                notebook.page.wait_for_timeout(3000)
+                here = slider_step(notebook, index)
+            with jupyter() as show, show(cell, guessing) as notebook:
+                native = slider_step(notebook, index)
+            report(f"{name}, {what}, {here:.0f} ms against {native:.0f} ms", here / native, high=3)
 
 
 with tempfile.TemporaryDirectory() as scratch, chdir(scratch):

@@ -5,17 +5,19 @@ An arrow key then changes the picture with no trip to the kernel. See render/can
 
 from functools import partial
 
+from ..basics import runtime
 from ..basics.one_thread import one_thread
 from ..basics.progress import listening
 from .updater import Updater
 from .worker import Job, Worker
 
 _QUICK = 0.2  # seconds; a slower widget's guesses would cost more than they save
+_QUICK_IN_BROWSER = 0.05  # where a key that is pressed meanwhile must wait for them
 
 
 class LookAhead:
     def __init__(self, updater: Updater) -> None:
-        self._updater, self._worker = updater, Worker(needs_thread=True)
+        self._updater, self._worker = updater, Worker()
         updater.before_update.append(self.cancel)
 
     def request(self, slider: int, ticket: str) -> None:
@@ -29,7 +31,10 @@ class LookAhead:
 
     def _send_neighbours(self, slider: int, ticket: str, job: Job) -> None:
         updater, form = self._updater, self._updater.form
-        if updater.outcome(complete=True).seconds > _QUICK:
+        if runtime.IN_BROWSER and updater.widget.slow:
+            return
+        limit = _QUICK_IN_BROWSER if runtime.IN_BROWSER else _QUICK
+        if updater.outcome(complete=True).seconds > limit:
             return
         name, box = list(form.sliders.items())[slider]
         here, stops = box.track.value, box.stops

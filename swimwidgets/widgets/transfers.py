@@ -9,6 +9,7 @@ import ipywidgets
 
 from ..basics import checks
 from ..basics.disk import require_size
+from . import status
 from .export import FOR_PRINT, FORMATS, export, offered
 from .hooks import on_upload
 from .snapshot import Snapshot
@@ -56,7 +57,7 @@ class Transfers:
         self, request: dict[str, Any], snapshot: Snapshot, stops: dict[str, Stops], job: Job
     ) -> None:
         updater, kind = self._updater, request["kind"]
-        with self._turn, updater.showing_progress(job, "Saving…"):
+        with self._turn, status.during_job(updater.view, job, "Saving…"):
             job.check()
             updater.view.status = "Saving…"
             snapshot = snapshot.solved(refined=kind != "json")

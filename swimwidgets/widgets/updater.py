@@ -13,9 +13,9 @@ from weakref import WeakValueDictionary
 from ..basics import runtime
 from ..basics.checks import SwimError
 from ..basics.one_thread import one_thread
-from ..basics.progress import Listener, current_listener, listening, throttled
+from ..basics.progress import listening
 from ..scenes.scene import Scene
-from . import crashes
+from . import crashes, status
 from .declarations import Declarations
 from .form import Form, Settings
 from .hooks import on_change, on_result
@@ -24,7 +24,6 @@ from .stages import Stages
 from .view import View
 from .worker import Job, Superseded, Worker
 
-_GRACE = 0.1  # seconds that a callback waits for slow work
 _PATIENCE = 5  # seconds that a cell waits for a refinement
 
 _by_widget: "WeakValueDictionary[int, Updater]" = WeakValueDictionary()
@@ -119,11 +118,11 @@ class Updater:
             crashes.before_judging(self.settled_outcome)
         # A short wait lets a quick solve behave like any other: no flash of "working", and the
         # browser thins out a drag by itself.
-        shown.wait(_GRACE)
+        shown.wait(status.GRACE)
         if not job.answered.is_set():
             with self.form.lock:
                 if not (job.stale or job.answered.is_set() or self.view.status):
-                    self.view.status = "Working…"
+                    self.view.status = status.WORKING
 
     @contextmanager
     def deferring(self) -> Iterator[list[str]]:
@@ -146,7 +145,7 @@ class Updater:
     def guarded(self, action: Callable[..., Any], *arguments: Any) -> None:
         """Run a callback. Its error would reach only the log console, so show it in the widget."""
         try:
-            with self._callback_progress():
+            with status.during_callback(self.view):
                 action(*arguments)
         except Exception as error:
             self.show_error(error)
@@ -155,25 +154,6 @@ class Updater:
         """Show the reason for a failure, and keep the result and its picture."""
         self.outcome()
         self._tell(error)
-
-    @contextmanager
-    def showing_progress(self, job: Job, doing: str) -> Iterator[None]:
-        """Show the solvers' reports as the view's status, and stop them if `job` is superseded.
-
-        In a browser the work is done for the caller, who gets the reports if it is listening.
-        """
-        show = (runtime.IN_BROWSER and current_listener()) or self._status_line(doing)
-
-        def listener(text: str) -> None:
-            job.check()
-            show(text)
-
-        try:
-            with listening(listener):
-                yield
-        finally:
-            if not job.stale:
-                self.view.status = ""
 
     def close(self) -> None:
         with self.form.lock:
@@ -223,7 +203,7 @@ class Updater:
     def _refine(self, patience: float) -> None:
         """Do the refinement that has waited. If that takes too long, it waits again."""
         settings, deadline = self.form.settings(), time.monotonic() + patience
-        show = current_listener() or self._status_line("Working…")
+        show = status.listener_for(self.view)
 
         def listener(text: str) -> None:
             self._refinement_waits = time.monotonic() > deadline
@@ -235,25 +215,10 @@ class Updater:
         with listening(listener):
             self._worker.submit(partial(self._work, settings, outcomes, threading.Event()))
 
-    @contextmanager
-    def _callback_progress(self) -> Iterator[None]:
-        """In a browser, any search holds up every control, so the status always tells of it."""
-        if not runtime.IN_BROWSER or current_listener():
-            yield
-            return
-        try:
-            with listening(self._status_line("Working…")):
-                yield
-        finally:
-            self.view.status = ""
-
-    def _status_line(self, doing: str) -> Listener:
-        return throttled(lambda text: setattr(self.view, "status", f"{doing} {text}"), _GRACE)
-
     def _work(
         self, settings: Settings, outcomes: Iterator[Outcome], shown: threading.Event, job: Job
     ) -> None:
-        with self.showing_progress(job, "Working…"), one_thread():
+        with status.during_job(self.view, job), one_thread():
             for outcome in outcomes:
                 with self.form.lock:
                     job.check()

@@ -26,12 +26,10 @@ class Job:
 class Worker:
     """At most one thread, which lives only while there is work.
 
-    Where no thread can start, `submit` does the work itself before it returns; or, if the work
-    `needs_thread`, drops it.
+    Where no thread can start, `submit` does the work itself before it returns.
     """
 
-    def __init__(self, needs_thread: bool = False) -> None:
-        self._needs_thread = needs_thread
+    def __init__(self) -> None:
         self._lock = threading.Lock()
         self._latest: Job | None = None
         self._thread: threading.Thread | None = None
@@ -49,7 +47,7 @@ class Worker:
                 self._thread.start()
                 return job
             except RuntimeError:  # there are no threads here, as in Pyodide
-                self._thread, job.stale = threading.current_thread(), self._needs_thread
+                self._thread = threading.current_thread()
         try:
             self._run()
         finally:

@@ -1,13 +1,14 @@
 """Widgets as in Pyodide, with one thread and no interrupt. See also test_live_site.py."""
 
 import threading
+from types import SimpleNamespace
 
 import pytest
 from support import ask, control, view
 
 import swimwidgets as sw
 from swimwidgets.basics import progress, runtime
-from swimwidgets.widgets import updater
+from swimwidgets.widgets import stages, updater
 
 WARNING = "cannot be interrupted"
 
@@ -131,3 +132,24 @@ def test_so_does_a_button_of_a_quick_widget(make, lines):
     seen = statuses(lab)
     control(lab, "Best turn").click()
     assert WARNING in seen[0] and seen[-1] == "" and not lines
+
+
+@pytest.mark.parametrize(
+    ("slow", "seconds", "stops"), [(False, 0, [2, 0]), (False, 0.06, []), (True, 0, [])]
+)
+def test_only_a_quick_widget_sends_the_next_scenes_early(make, monkeypatch, slow, seconds, stops):
+    @sw.widgets.looks_ahead
+    class Timed(Refined):
+        x = sw.widgets.Slider(1, 0, 9, step=1)
+
+        def draw(self, settings, result):
+            clock[0] += seconds
+            return sw.scenes.Scene()
+
+    clock, sent, Timed.slow = [0.0], [], slow
+    monkeypatch.setattr(stages, "time", SimpleNamespace(perf_counter=lambda: clock[0]))
+    widget = make(Timed)
+    monkeypatch.setattr(view(widget), "send", lambda answer, _: sent.append(answer["stop"]))
+    known = widget.known
+    ask(widget, {"do": "look ahead", "slider": 0, "ticket": ""})
+    assert (sent, widget.known) == (stops, known)
