@@ -38,3 +38,17 @@ jobs:
           python-version: "3.11"
       - run: python -m pip install -e ".[test]"
       - run: python -m pytest -n logical -m "not browser"
+
+  # The other jobs have a stand-in for Pyodide's scipy, and no matplotlib in the browser.
+  real-pyodide:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    container:
+      image: python:3.11-bookworm
+      options: --init --shm-size=2g
+    steps:
+      - uses: actions/checkout@v4
+      - run: apt-get update -qq && apt-get install -y -qq chromium
+      - run: python -m pip install ".[test]"
+      - run: swimwidgets export "$RUNNER_TEMP/site" notebooks/00-tour.ipynb --live
+      - run: python tests/check_live_site.py "$RUNNER_TEMP/site"
