@@ -71,6 +71,9 @@ def test_each_page_and_each_note_links_to_its_notebook(site):
         [link] = place.select('a[href^="live/"]')
         program, _, path = link["href"].partition("?path=")
         assert (site / program).is_file() and unquote(path) == "build/week 1 & 50_.ipynb"
+    for name in ("index.html", "b.html"):  # where a student finds a renamed copy
+        assert 'href="live/tree/index.html"' in (site / name).read_text("utf-8")
+    assert (site / "live/tree/index.html").is_file()
 
 
 def test_it_is_small_and_tells_nothing_of_the_lecturers_computer(site, notes):
@@ -110,7 +113,9 @@ def test_the_next_export_without_it_removes_it_and_its_links(site, notes, tmp_pa
     assert export(plain, notes / "build", notes / "two") == 0
     assert "earlier site: live/ (to keep it, export with --live)." in capsys.readouterr().out
     assert not (plain / "live").exists()
-    assert (plain / "index.html").read_bytes() == (site / "index.html").read_bytes()
+    lines = (site / "index.html").read_text("utf-8").splitlines()
+    others = [line for line in lines if 'href="live/' not in line]
+    assert (plain / "index.html").read_text("utf-8").splitlines() == others != lines
     assert not re.search("live/|in your browser", (plain / "b.html").read_text("utf-8"))
 
 

@@ -7,6 +7,7 @@ import importlib.util
 import json
 import re
 
+import lab
 import lite
 import nbformat
 import numpy as np
@@ -170,6 +171,15 @@ def test_work_survives_a_reload_and_a_new_export_and_a_fresh_copy_can_be_had(pag
     page.goto(lite.address(site, "notes/labs.ipynb"))
     expect(page.get_by_role("paragraph").filter(has_text="Version")).to_have_text("Version 2")
     assert "# mine" in notebook.stored("notes/mine.ipynb")
+
+
+def test_firefox_runs_a_notebook_that_reads_its_files(firefox, site):
+    values = sw.StrokeExplorer().scene.readout.values()
+    firefox.goto(lite.address(site, "notes/labs.ipynb"))
+    eventually(lambda: firefox.evaluate(f"!!({lab.Notebook.ready})()"))
+    firefox.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    shown = "document.querySelector('.swimwidgets')?.textContent ?? ''"
+    eventually(lambda: all(value in firefox.evaluate(shown) for value in values))
 
 
 def test_the_sites_own_check_reports_on_each_widget(page, site):
