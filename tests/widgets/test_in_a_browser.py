@@ -96,14 +96,15 @@ def test_no_picture_is_drawn(make):
 
 
 DRIVE = sw.MagneticDrive([0, 1], 1, 1)
+TWO, THREE = sw.Swimmer(2, 1.0123), sw.Swimmer(3, 1.0123)  # for which no other test caches a result
 SEARCHES = {
-    "optimal": lambda **o: sw.optimal_stroke(sw.Swimmer(3), 0.1, **o),
-    "efficient": lambda **o: sw.most_efficient_stroke(sw.Swimmer(3), **o),
-    "farthest": lambda **o: sw.farthest_stroke(sw.Swimmer(3), **o),
-    "turning": lambda **o: sw.turning_stroke(sw.Swimmer(3), 0.05, **o),
-    "family": lambda **o: sw.stroke_family(sw.Swimmer(3), [0.1], **o),
-    "waveform": lambda **o: sw.best_waveform(sw.Swimmer(2), 1, DRIVE, **o),
-    "frequency": lambda **o: sw.best_frequency(sw.Swimmer(2), 1, DRIVE, **o),
+    "optimal": lambda **o: sw.optimal_stroke(THREE, 0.1, **o),
+    "efficient": lambda **o: sw.most_efficient_stroke(THREE, **o),
+    "farthest": lambda **o: sw.farthest_stroke(THREE, **o),
+    "turning": lambda **o: sw.turning_stroke(THREE, 0.05, **o),
+    "family": lambda **o: sw.stroke_family(THREE, [0.1], **o),
+    "waveform": lambda **o: sw.best_waveform(TWO, 1, DRIVE, **o),
+    "frequency": lambda **o: sw.best_frequency(TWO, 1, DRIVE, **o),
 }
 
 
