@@ -22,13 +22,15 @@ class Handler(SimpleHTTPRequestHandler):
         host.asked.append(path)
         if path == self.path or (host.refused and re.search(host.refused, path)):
             return self.send_error(404)
-        self.path = path
         if not (path == "/live/packages.json" and host.distribution):
             return super().do_GET()
         listing = (host.folder / path[1:]).read_text("utf-8")
         self.send_response(200)
         self.end_headers()
         self.wfile.write(listing.replace(DISTRIBUTION, f"{host.distribution.url}/").encode())
+
+    def translate_path(self, path):
+        return super().translate_path(path.removeprefix(SUB_PATH))
 
     def send_response(self, code, message=None):
         super().send_response(code, message)

@@ -51,7 +51,8 @@ def site(notes):
     with pytest.MonkeyPatch.context() as patch, redirect_stderr(StringIO()) as warnings:
         patch.setenv("PATH", str(Path(sys.executable).parent))
         assert export(notes / "site", notes / "build", notes / "two", "--live") == 0
-    assert not warnings.getvalue()
+    [warning] = warnings.getvalue().splitlines()
+    assert "must call this notebook week 1 & 50_.ipynb" in warning
     return notes / "site"
 
 
@@ -176,6 +177,10 @@ def test_two_files_for_one_place_are_refused(tmp_path):
         ("unicode.txt", "x".encode("utf-16"), "UTF-8"),
         ("marked.csv", "µm".encode("utf-8-sig"), ""),
         ("film.mat", b"\xff\xfe", ""),
+        ("plain.json", b'\xef\xbb\xbf{"a": [1, 0.1, -2e-30, null]}', ""),
+        ("gap.json", b"[NaN]", "extension .txt"),
+        ("seed.json", b"[12345678901234567890]", "extension .txt"),
+        ("rows.jsonl", b"[1]\n[2]\n", "extension .txt"),
     ],
 )
 def test_a_file_that_jupyterlite_cannot_offer_is_named(tmp_path, address, content, warning):

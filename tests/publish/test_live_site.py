@@ -31,12 +31,14 @@ EXPLORER = [
     code("%xmode Plain\nimport charset_normalizer, helper\nimport swimwidgets as sw"),
     code("explorer = sw.StrokeExplorer(playing=False); explorer"),
     code("steering = sw.SteeringLab(file='my-path.json', playing=False); steering"),
-    "[A module](helper.py) and [data](../data/a.csv)",
+    "[A module](helper.py), [data](../data/a.csv), [more](b.json) and [a notebook](other.ipynb)",
 ]
 
 
 def publish(top, version):
     write(top / "notes/labs.ipynb", *EXPLORER, f"Version {version}", kernelspec=KERNEL)
+    write(top / "notes/other.ipynb", "# Another notebook")
+    (top / "notes/b.json").write_text("[0.1]")
     (top / "notes/helper.py").write_text(f"import numpy\nversion = {version}")
     assert export(top / "site", top / "notes", LESSON, "--live") == 0
 
@@ -168,9 +170,34 @@ def test_work_survives_a_reload_and_a_new_export_and_a_fresh_copy_can_be_had(pag
     page.locator(".jp-Dialog input").fill("mine.ipynb")
     page.keyboard.press("Enter")
     page.wait_for_url(re.compile("mine"))
+    page.reload()
+    assert "# mine" in notebook.wait().cells()[0]["source"]
     page.goto(lite.address(site, "notes/labs.ipynb"))
     expect(page.get_by_role("paragraph").filter(has_text="Version")).to_have_text("Version 2")
     assert "# mine" in notebook.stored("notes/mine.ipynb")
+
+
+def test_links_and_the_list_of_files_work_under_a_sub_path(page, site):
+    lite.visit(page, site, "notes/labs.ipynb")
+    with page.expect_popup() as other:
+        page.get_by_role("link", name="a notebook").click()
+    expect(other.value.get_by_role("heading", name="Another notebook")).to_be_visible()
+
+    page.goto(f"{site.url}/live/")
+    page.get_by_text("notes", exact=True).dblclick()
+    page.wait_for_url(re.compile("notes"))
+    page.reload()
+    expect(page.get_by_text("helper.py")).to_be_visible()
+
+
+def test_no_file_that_code_writes_hangs_the_kernel(page, site):
+    notebook = lite.visit(page, site, "notes/labs.ipynb")
+    for attempt in ["open('5%.txt', 'w')", "import os; os.rename('b.json', '5%.json')"]:
+        assert "Invalid argument" in notebook.messages(attempt)[0]
+    assert notebook.python("file.read_text()", "import pathlib; file = pathlib.Path('b.json')")
+    for name, text in [("b.json", "[NaN, 1.0]"), ("new.json", "[12345678901234567890, NaN]")]:
+        write = f"file = pathlib.Path({name!r}); file.write_text({text!r})"
+        assert notebook.python("file.read_text()", write) == text
 
 
 def test_firefox_runs_a_notebook_that_reads_its_files(firefox, site):

@@ -69,10 +69,11 @@ def add_live_site(draft: Draft, sources: Mapping[str, Path], preload: bool) -> N
         for name, settings in _configuration().items():
             (project / name).write_text(json.dumps(settings), "utf-8")
         site = _built(project)
-        script = b"<script>%s</script></body>" % (_HERE / "notices.js").read_bytes()
+        scripts = b"".join((_HERE / name).read_bytes() for name in ("notices.js", "addresses.js"))
+        end = b"<script>%s</script></body>" % scripts
         for page in [site / "index.html", *site.glob("*/index.html")]:
             if page.parent.name != "files":
-                page.write_bytes(page.read_bytes().replace(b"</body>", script))
+                page.write_bytes(page.read_bytes().replace(b"</body>", end))
         for path in sorted(site.rglob("*")):
             if path.is_file():
                 draft.add(f"live/{path.relative_to(site).as_posix()}", path)

@@ -1,5 +1,6 @@
 """Which files JupyterLite offers, and in which of its folders."""
 
+import json
 import mimetypes
 import os
 import posixpath
@@ -39,7 +40,9 @@ class Contents:
         self, notebook: Path, files: Iterable[Path], warn: Callable[[str], None]
     ) -> None:
         """Put `files` where the links and the code of `notebook` look for them."""
-        folder = posixpath.dirname(self._place(notebook))
+        folder, name = posixpath.split(self._place(notebook))
+        if name != notebook.name:
+            warn(f"the live site must call this notebook {name}, so links to it fail there.")
         for file in files:
             address = Path(os.path.relpath(file, _folder(notebook))).as_posix()
             place = posixpath.normpath(posixpath.join(folder, address))
@@ -51,6 +54,8 @@ class Contents:
                 self._add(place, file)
                 if _is_text_but_not_utf8(file):
                     warn(f"the live site will misread {address}. Save that file as UTF-8.")
+                elif "json" in file.suffix and not _survives_javascript(file):
+                    warn(f"the live site will misread {address}. Give it the extension .txt.")
 
     def _place(self, notebook: Path) -> str:
         folder = _folder(notebook)
@@ -74,6 +79,15 @@ def _is_text_but_not_utf8(file: Path) -> bool:
         return False
     content = file.read_bytes()
     return content != content.decode(errors="ignore").encode()
+
+
+def _survives_javascript(file: Path) -> bool:
+    """JupyterLite parses a JSON file and writes it again, with no NaN and with doubles only."""
+    try:
+        as_doubles = json.loads(file.read_bytes(), parse_int=float, parse_constant=str)
+        return bool(as_doubles == json.loads(file.read_bytes()))
+    except ValueError:
+        return False
 
 
 def _folder(notebook: Path) -> Path:

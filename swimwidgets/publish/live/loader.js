@@ -6,6 +6,8 @@
  * @property {(names: string[]) => Promise<unknown>} loadPackage
  * @property {(code: string) => Promise<unknown>} loadPackagesFromImports
  * @property {(name: string) => any} pyimport
+ * @property {any} FS
+ * @property {{EINVAL: number}} ERRNO_CODES
  */
 
 const FOR_THE_KERNEL = ["micropip", "comm", "ipython", "jedi"];
@@ -46,6 +48,26 @@ function reportFailuresInCells(pyodide) {
   };
 }
 
+/**
+ * JupyterLite's storage never answers a request that it cannot parse, so the kernel would wait for ever.
+ * @param {Pyodide} pyodide
+ */
+function guardStorage({ FS, ERRNO_CODES }) {
+  const { mount } = FS;
+  FS.mount = (/** @type {any} */ drive, /** @type {unknown[]} */ ...rest) => {
+    const request = drive.API?.request.bind(drive.API);
+    if (request) {
+      drive.API.request = (/** @type {{path: string, data?: {newPath?: string, format?: string}}} */ message) => {
+        if (`${message.path}${message.data?.newPath}`.includes("%")) throw new FS.ErrnoError(ERRNO_CODES.EINVAL);
+        // Python's JSON may hold NaN.
+        if (message.data?.format === "json" && !message.path.endsWith(".ipynb")) message.data.format = "text";
+        return request(message);
+      };
+    }
+    return mount(drive, ...rest);
+  };
+}
+
 /** @param {{stderr: (text: string) => void}} options */
 export async function loadPyodide(options) {
   try {
@@ -71,6 +93,7 @@ export async function loadPyodide(options) {
     const pyodide = await Promise.race([loading, wasmFailure()]);
     if (failed.size) ["micropip", "comm", "IPython"].forEach((name) => pyodide.pyimport(name)); // or no kernel starts
     reportFailuresInCells(pyodide);
+    guardStorage(pyodide);
     return pyodide;
   } catch (cause) {
     console.error(cause);

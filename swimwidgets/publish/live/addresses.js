@@ -1,0 +1,13 @@
+// On each page of JupyterLite: keeps the page's address one that a static host can serve.
+// After a rename, or in a folder, Jupyter Notebook shows an address such as notebooks/mine.ipynb,
+// which only a Jupyter server knows. A reload would then find nothing.
+{
+  const root = new URL("..", location.href).pathname;
+  const push = history.pushState.bind(history);
+  history.pushState = (state, title, address) => {
+    const { pathname } = new URL(address ?? "", location.href);
+    const [, app, path] = /^(notebooks|edit|tree)\/(?!index\.html$)(.+)/.exec(pathname.slice(root.length)) ?? [];
+    const served = `${root}${app}/index.html?path=${encodeURIComponent(decodeURIComponent(path))}`;
+    push(state, title, app ? served : address);
+  };
+}
