@@ -185,7 +185,9 @@ def test_links_and_the_list_of_files_work_under_a_sub_path(page, site):
 
     page.goto(f"{site.url}/live/")
     page.get_by_text("notes", exact=True).dblclick()
-    page.wait_for_url(re.compile("notes"))
+    with page.expect_popup() as other:
+        page.get_by_text("other.ipynb").dblclick()
+    expect(other.value.get_by_role("heading", name="Another notebook")).to_be_visible()
     page.reload()
     expect(page.get_by_text("helper.py")).to_be_visible()
 

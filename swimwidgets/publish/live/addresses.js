@@ -7,7 +7,8 @@
   history.pushState = (state, title, address) => {
     const { pathname } = new URL(address ?? "", location.href);
     const [, app, path] = /^(notebooks|edit|tree)\/(?!index\.html$)(.+)/.exec(pathname.slice(root.length)) ?? [];
-    const served = `${root}${app}/index.html?path=${encodeURIComponent(decodeURIComponent(path))}`;
-    push(state, title, app ? served : address);
+    if (!app) push(state, title, address);
+    // A folder needs no address: the list of files remembers it.
+    else if (app !== "tree") push(state, title, `${root}${app}/index.html?path=${encodeURIComponent(decodeURIComponent(path))}`);
   };
 }
