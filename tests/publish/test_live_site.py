@@ -219,6 +219,9 @@ def test_the_sites_own_check_reports_on_each_widget(page, site):
     passed = {line.partition(",")[0] for line in lines}
     assert {"✔ StrokeExplorer", "✔ SteeringLab", "✔ HelixLab", "✔ A file is kept"} <= passed
     assert re.fullmatch(r"\d+ of \d+ checks failed\.", lines[-1])
+    gallery = page.locator(".jp-Cell-outputArea").last
+    expect(gallery.locator(".swimwidgets")).to_have_count(len(sw._WIDGETS))
+    assert gallery.bounding_box()["height"] > 3000  # and not in a small box that scrolls
 
 
 @pytest.fixture

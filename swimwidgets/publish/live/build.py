@@ -103,6 +103,8 @@ def _configuration() -> dict[str, Any]:
             "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2},  # seconds
             # A notebook may name a kernel of the lecturer's own.
             "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},
+            # Or tall widgets would be shown in a small box that scrolls.
+            "@jupyter-notebook/notebook-extension:scroll-output": {"autoScrollOutputs": False},
         },
     }
     return {
